@@ -2,19 +2,26 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
-const { paths } = JSON.parse(readFileSync(new URL('tsconfig.json', import.meta.url), 'utf8')).compilerOptions;
+const pathOf = (file: string): string => fileURLToPath(new URL(file, import.meta.url));
+const readJson = (file: string) => JSON.parse(readFileSync(pathOf(file), 'utf8'));
+
+// `laketable` is the build, as users get it. `@laketable/*` is the source, for unit tests.
+const built = Object.entries<{ default?: string }>(readJson('package.json').exports).flatMap(([entry, target]) =>
+  target.default ? [[`laketable${entry.slice(1)}`, target.default]] : [],
+);
+const sources = Object.entries<string[]>(readJson('tsconfig.json').compilerOptions.paths)
+  .filter(([name]) => name.startsWith('@laketable/'))
+  .map(([name, [file]]) => [name, file]);
 
 export default defineConfig({
   resolve: {
-    // Vite applies tsconfig's paths only to the files that it includes, and tests are not among those.
-    alias: Object.entries<string[]>(paths).map(([name, [path]]) => ({
-      find: new RegExp(`^${name}$`),
-      replacement: fileURLToPath(new URL(path, import.meta.url)),
-    })),
+    alias: [...built, ...sources].map(([name, file]) => ({ find: new RegExp(`^${name}$`), replacement: pathOf(file) })),
   },
   test: {
     include: ['packages/*/test/**/*.test.ts', 'conformance/test/**/*.test.ts', 'test/**/*.test.ts'],
     exclude: ['test/interop/**', 'test/package/**', '**/node_modules/**'],
+    // Node loads the build itself, so that Vite changes nothing in it.
+    server: { deps: { external: [pathOf('dist/')] } },
     testTimeout: 120_000,
     hookTimeout: 120_000,
     // Importing the sources afresh for each file would take longer than most tests do.

@@ -12,5 +12,6 @@ export default defineConfig({
     testTimeout: 300_000,
     hookTimeout: 300_000,
     env: unit.test?.env,
+    server: unit.test?.server,
   },
 });

@@ -1,5 +1,5 @@
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { migrate } from '@laketable/migrate';
+import { migrate } from 'laketable/migrate';
 import { createMemoryStore, createStorage, openCatalog, openTable, writeTable } from 'laketable';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { catalogContract } from './support/catalog-contract.ts';

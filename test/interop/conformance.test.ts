@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { type ConformanceOptions, filterCases, laketableDriver, runConformance, toText } from '@laketable/conformance';
+import { type ConformanceOptions, filterCases, laketableDriver, runConformance, toText } from 'laketable/conformance';
 import { expect, test } from 'vitest';
 import { commandDriver } from '../../conformance/src/drivers/driver.ts';
 import { PEERS, peerDriver, tempDir } from './support/index.ts';

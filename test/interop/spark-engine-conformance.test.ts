@@ -1,5 +1,5 @@
-import { filterCases, laketableDriver, runConformance } from '@laketable/conformance';
-import { sparkEngine } from '@laketable/spark';
+import { filterCases, laketableDriver, runConformance } from 'laketable/conformance';
+import { sparkEngine } from 'laketable/spark';
 import { expect, test } from 'vitest';
 import { FORMATS } from '../support/tables.ts';
 import { spark } from './support/index.ts';

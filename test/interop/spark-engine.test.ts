@@ -1,4 +1,4 @@
-import { sparkEngine } from '@laketable/spark';
+import { sparkEngine } from 'laketable/spark';
 import { createMemoryStore, createTable, type Engine, openTable, sql } from 'laketable';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { expectFailure, FORMATS } from '../support/tables.ts';

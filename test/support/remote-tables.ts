@@ -1,5 +1,5 @@
 import { randomBytes, randomUUID } from 'node:crypto';
-import { runConformance } from '@laketable/conformance';
+import { runConformance } from 'laketable/conformance';
 import { createStorage, createTable, openCatalog, openTable, type StorageOptions, writeTable } from 'laketable';
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
 import { builtInCases } from '../../conformance/src/cases/load.ts';

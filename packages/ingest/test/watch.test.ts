@@ -1,7 +1,7 @@
 import { appendFileSync, rmSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { collect, openInput, rowsOf, toSchema } from '@laketable/core';
-import { createTable, openTable } from 'laketable';
+import { createTable, openTable } from '@laketable/sdk';
 import { expect, it } from 'vitest';
 import { watchFolder } from '../src/index.ts';
 import { Arrivals } from '../src/watch/arrivals.ts';

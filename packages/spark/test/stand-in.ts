@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { Metadata, Server, ServerCredentials, status } from '@grpc/grpc-js';
 import { HandleTable } from '@laketable/core';
 import { tableFromJSON, tableToIPC } from 'apache-arrow';
-import { createTable, openTable } from 'laketable';
+import { createTable, openTable } from '@laketable/sdk';
 import { onTestFinished } from 'vitest';
 import { scratchFolder } from '../../../test/support/tables.ts';
 import { encode, Message } from '../src/connect/protobuf.ts';

@@ -1,4 +1,4 @@
-import type { Driver } from '@laketable/conformance';
+import type { Driver } from 'laketable/conformance';
 import { type PeerName, peerConnection } from './peer-process.ts';
 
 /** A peer's conformance driver, within the child process that the other interop tests use. */
