@@ -1,6 +1,6 @@
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { migrate } from 'laketable/migrate';
 import { createMemoryStore, createStorage, openCatalog, openTable, writeTable } from 'laketable';
+import { migrate } from 'laketable/migrate';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { catalogContract } from './support/catalog-contract.ts';
 import { expectFailure, FORMATS, filesIn, range, scratchFolder, valuesOf } from './support/tables.ts';

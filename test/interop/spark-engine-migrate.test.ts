@@ -1,7 +1,7 @@
 import { cpSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { createTable, openTable } from 'laketable';
 import { migrate, verify } from 'laketable/migrate';
 import { sparkEngine } from 'laketable/spark';
-import { createTable, openTable } from 'laketable';
 import { expect, test } from 'vitest';
 import { expectSameRows, spark, tempDir, tempTable } from './support/index.ts';
 

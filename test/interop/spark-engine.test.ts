@@ -1,5 +1,5 @@
-import { sparkEngine } from 'laketable/spark';
 import { createMemoryStore, createTable, type Engine, openTable, sql } from 'laketable';
+import { sparkEngine } from 'laketable/spark';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { expectFailure, FORMATS } from '../support/tables.ts';
 import { expectSameRows, spark, tempDir, tempTable } from './support/index.ts';

@@ -1,6 +1,6 @@
 import { randomBytes, randomUUID } from 'node:crypto';
-import { runConformance } from 'laketable/conformance';
 import { createStorage, createTable, openCatalog, openTable, type StorageOptions, writeTable } from 'laketable';
+import { runConformance } from 'laketable/conformance';
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
 import { builtInCases } from '../../conformance/src/cases/load.ts';
 import { everyNth, type FaultProxy, inTurn } from '../../packages/storage/test/support/fault-proxy.ts';

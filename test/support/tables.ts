@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { createMemoryStore, createTable, LaketableError } from 'laketable';
+import { createMemoryStore, createTable } from 'laketable';
 import { expect, onTestFinished } from 'vitest';
 
 export const FORMATS = ['delta', 'iceberg'] as const;
@@ -59,7 +59,8 @@ export async function expectFailure(promise, code, message = /./) {
     () => undefined,
     (thrown) => thrown,
   );
-  expect(error).toBeInstanceOf(LaketableError);
+  // By name, since unit tests throw the source's class and other tests the build's.
+  expect(error).toHaveProperty('name', 'LaketableError');
   expect({ code: error.code, message: error.message }).toEqual({ code, message: expect.stringMatching(message) });
   return error;
 }

@@ -10,8 +10,8 @@ import {
   type TableState,
 } from '@laketable/core';
 import { parquet } from '@laketable/parquet';
+import { createTable, openTable } from '@laketable/sdk';
 import { createMemoryStore } from '@laketable/storage';
-import { createTable, openTable } from 'laketable';
 import { expect, onTestFinished, vi } from 'vitest';
 import { deltaFormat } from '../src/index.ts';
 

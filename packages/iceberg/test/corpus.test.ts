@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { openTable, sql } from 'laketable';
+import { openTable, sql } from '@laketable/sdk';
 import { describe, expect, test } from 'vitest';
 
 const corpus = fileURLToPath(new URL('../../../../shared/corpus/iceberg', import.meta.url));

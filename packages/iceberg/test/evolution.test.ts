@@ -1,4 +1,4 @@
-import { createMemoryStore, openTable } from 'laketable';
+import { createMemoryStore, openTable } from '@laketable/sdk';
 import { describe, expect, test } from 'vitest';
 import { Foreign } from './foreign.ts';
 import { adoptFile, expectError, idsOf, newTable, ROOT, rowsOf } from './support.ts';

@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { stringifyJson } from '@laketable/core';
-import { createMemoryStore, createTable, openTable } from 'laketable';
+import { createMemoryStore, createTable, openTable } from '@laketable/sdk';
 import { describe, expect, test } from 'vitest';
 import { column } from './foreign.ts';
 import { expectError, idsOf, newTable, ROOT, rowsOf, watched } from './support.ts';

@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { LaketableError, stringifyJson } from '@laketable/core';
-import { createTable } from 'laketable';
+import { createTable } from '@laketable/sdk';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { column } from './foreign.ts';
 import { expectError, idsOf, newTable, ROOT, rowsOf } from './support.ts';

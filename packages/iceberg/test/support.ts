@@ -1,6 +1,6 @@
 import { collect, RowSet } from '@laketable/core';
 import { parquet } from '@laketable/parquet';
-import { createMemoryStore, createTable, openTable } from 'laketable';
+import { createMemoryStore, createTable, openTable } from '@laketable/sdk';
 import { expect } from 'vitest';
 import { icebergFormat } from '../src/index.ts';
 import { column, Foreign } from './foreign.ts';

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { tableFromIPC } from 'apache-arrow';
 import { createTable, openTable, sql, writeTable } from '@laketable/sdk';
+import { tableFromIPC } from 'apache-arrow';
 import { describe, expect, test } from 'vitest';
 import { expectFailure, FORMATS, memoryTable, range, scratchFolder, valuesOf } from '../../../test/support/tables.ts';
 import { sparkEngine } from '../src/index.ts';
