@@ -5,7 +5,7 @@ import { defineConfig } from 'vitest/config';
 const pathOf = (file: string): string => fileURLToPath(new URL(file, import.meta.url));
 const readJson = (file: string) => JSON.parse(readFileSync(pathOf(file), 'utf8'));
 
-// `laketable` is the build, as users get it. `@laketable/*` is the source, for unit tests.
+// `laketable` and `built-internals` are the build. `@laketable/*` is the source, for unit tests.
 const built = Object.entries<{ default?: string }>(readJson('package.json').exports).flatMap(([entry, target]) =>
   target.default ? [[`laketable${entry.slice(1)}`, target.default]] : [],
 );
@@ -15,7 +15,10 @@ const sources = Object.entries<string[]>(readJson('tsconfig.json').compilerOptio
 
 export default defineConfig({
   resolve: {
-    alias: [...built, ...sources].map(([name, file]) => ({ find: new RegExp(`^${name}$`), replacement: pathOf(file) })),
+    alias: [...built, ['built-internals', 'dist/internals.js'], ...sources].map(([name, file]) => ({
+      find: new RegExp(`^${name}$`),
+      replacement: pathOf(file),
+    })),
   },
   test: {
     include: ['packages/*/test/**/*.test.ts', 'conformance/test/**/*.test.ts', 'test/**/*.test.ts'],

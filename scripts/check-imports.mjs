@@ -50,5 +50,11 @@ for (const [name, root] of packages.filter(([, folder]) => existsSync(join(folde
       faults.push(`${file}: tests a format's name`);
   }
 }
+// Tests outside the packages run the build. Their fixtures and stand-ins may use the source.
+for (const path of readdirSync('test', { recursive: true }).filter((entry) => entry.endsWith('.test.ts'))) {
+  for (const { fileName } of ts.preProcessFile(readFileSync(join('test', path), 'utf8')).importedFiles) {
+    if (/^@laketable\/|\/src\//.test(fileName)) faults.push(`test/${path}: imports ${fileName}, and not the build`);
+  }
+}
 console.log(faults.length > 0 ? faults.join('\n') : `Imports point one way in ${checked} files.`);
 process.exit(faults.length > 0 || checked === 0 ? 1 : 0);

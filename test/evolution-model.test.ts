@@ -1,8 +1,9 @@
 import { describe, expect, it } from 'vitest';
+import { seeds } from './support/sampling.ts';
 import { LAYOUTS, memoryTable, randomInts, range } from './support/tables.ts';
 
 const NAMES = ['a', 'b', 'c'];
-const SEEDS = Number(process.env.MODEL_SEEDS ?? 2);
+const SEEDS = seeds(2, 20);
 const WITH_FEATURES = {
   name: 'Delta with change files and row tracking',
   options: { format: 'delta', properties: { 'delta.enableChangeDataFeed': 'true', 'delta.enableRowTracking': 'true' } },
@@ -112,7 +113,7 @@ function player(table, random, past) {
 describe.each([LAYOUTS[0], LAYOUTS[1], LAYOUTS[3], LAYOUTS[4], WITH_FEATURES])(
   'reusing column names on $name',
   ({ options }) => {
-    it.each(range(SEEDS, 1))('never shows one column the values of another, with seed %i', async (seed) => {
+    it.each(SEEDS)('never shows one column the values of another, with seed %i', async (seed) => {
       const { table } = await memoryTable({ ...options, schema: 'id bigint' });
       let model = { columns: [], partitions: [], rows: [] };
       const past = [{ version: table.version, model }];

@@ -1,5 +1,14 @@
-import { bindFilter, DataFileOpener, listFiles, ROW_ID, ROW_VERSION, readRows, rowsOf, Work } from '@laketable/core';
-import { Site } from '@laketable/sdk';
+import {
+  bindFilter,
+  DataFileOpener,
+  listFiles,
+  ROW_ID,
+  ROW_VERSION,
+  readRows,
+  rowsOf,
+  Site,
+  Work,
+} from 'built-internals';
 import { describe, expect, test } from 'vitest';
 import { LOCATION, memoryTable, randomInts, range } from './support/tables.ts';
 

@@ -3,9 +3,10 @@ import { migrate, verify } from 'laketable/migrate';
 import { describe, expect, test } from 'vitest';
 import { SOURCE, sourceTable, TARGET } from './support/migration.ts';
 import { firstState, MODEL_SCHEMA, randomOperation } from './support/model.ts';
-import { expectRows, LAYOUTS, randomInts, range } from './support/tables.ts';
+import { seeds } from './support/sampling.ts';
+import { expectRows, LAYOUTS, randomInts } from './support/tables.ts';
 
-const SEEDS = Number(process.env.MODEL_SEEDS ?? 1);
+const SEEDS = seeds(1, 10);
 const PLACES = [{}, { target: TARGET }, { target: TARGET, shareFiles: true }, { target: TARGET, rewrite: true }];
 const FILTERS = [
   [undefined, () => true],
@@ -14,7 +15,7 @@ const FILTERS = [
 ];
 
 describe.each(LAYOUTS.map((layout, i) => ({ ...layout, i })))('$name', ({ options: layout, i }) => {
-  test.each(range(SEEDS))('a random history, synced at random, matches a model (seed %i)', async (seed) => {
+  test.each(SEEDS)('a random history, synced at random, matches a model (seed %i)', async (seed) => {
     const random = randomInts(100 * seed + i + 7);
     let state = firstState(random);
     const { storage, table } = await sourceTable({ ...layout, schema: MODEL_SCHEMA, partitionBy: state.partitioning });

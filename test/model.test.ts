@@ -1,9 +1,10 @@
 import { openTable } from 'laketable';
 import { describe, expect, it } from 'vitest';
 import { firstState, MODEL_SCHEMA, randomOperation } from './support/model.ts';
-import { LAYOUTS, LOCATION, memoryTable, randomInts, range } from './support/tables.ts';
+import { seeds } from './support/sampling.ts';
+import { LAYOUTS, LOCATION, memoryTable, randomInts } from './support/tables.ts';
 
-const SEEDS = range(Number(process.env.MODEL_SEEDS ?? 4), 1);
+const SEEDS = seeds(4, 40);
 const STEPS = 30;
 
 const WITH_FEATURES = {

@@ -1,8 +1,8 @@
 // What needs a server that plays along. The catalog's main job is tested on Iceberg's own, in interop/rest.test.ts.
 
+import { vendedStore } from 'built-internals';
 import { createMemoryStore, openCatalog } from 'laketable';
 import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
-import { vendedStore } from '../packages/sdk/src/catalog/vended.ts';
 import { printedFailure, serve } from '../packages/storage/test/support/server.ts';
 import { restStandIn } from './support/rest-stand-in.ts';
 import { expectFailure, filesIn, valuesOf } from './support/tables.ts';

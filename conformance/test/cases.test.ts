@@ -1,10 +1,10 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { filterCases, loadCases, loadKnownFailures, runConformance } from 'laketable/conformance';
 import { expect, test } from 'vitest';
 import schema from '../case.schema.json' with { type: 'json' };
 import { scriptOf } from '../src/cases/script.ts';
-import { filterCases, loadCases, loadKnownFailures, runConformance } from '../src/index.ts';
 import { canonicalValue } from '../src/protocol/canonical.ts';
 import { CAPABILITIES } from '../src/protocol/capabilities.ts';
 import { scratch } from './support.ts';

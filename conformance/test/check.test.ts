@@ -1,8 +1,8 @@
-import { collect, decodeUtf8, encodeUtf8 } from '@laketable/core';
+import { collect, decodeUtf8, encodeUtf8 } from 'built-internals';
 import { createMemoryStore, createTable } from 'laketable';
+import { checkTable } from 'laketable/conformance';
 import { cutOver, migrate } from 'laketable/migrate';
 import { describe, expect, test } from 'vitest';
-import { checkTable } from '../src/index.ts';
 
 const ROOT = 'memory://check/t';
 

@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { PassThrough } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
+import { run } from 'built-internals';
 import { writeTable } from 'laketable';
 import { expect, test } from 'vitest';
-import { run } from '../../packages/cli/src/run.ts';
 import { scratch } from './support.ts';
 
 async function laketable(...args: string[]) {
@@ -27,8 +27,8 @@ test('conformance prints one JSON value and writes each report', async () => {
 });
 
 test('--driver crosses a child process with Laketable both ways, and with itself', async () => {
-  const main = fileURLToPath(new URL('../../packages/cli/src/main.ts', import.meta.url));
-  const driver = `"${process.execPath}" --import tsx "${main}" conformance --serve`;
+  const main = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
+  const driver = `"${process.execPath}" "${main}" conformance --serve`;
   const { code, out } = await laketable(
     'conformance',
     '--driver',

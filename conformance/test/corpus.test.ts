@@ -1,9 +1,9 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { exportFixtures, runCorpus } from 'built-internals';
 import { writeTable } from 'laketable';
 import { describe, expect, test } from 'vitest';
-import { exportFixtures, runCorpus } from '../src/index.ts';
 import { notPassed, scratch } from './support.ts';
 
 const CORPUS = fileURLToPath(new URL('../../../shared/corpus', import.meta.url));

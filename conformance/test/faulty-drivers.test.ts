@@ -1,7 +1,7 @@
-import { decodeUtf8, encodeUtf8 } from '@laketable/core';
+import { decodeUtf8, encodeUtf8 } from 'built-internals';
 import { createMemoryStore, openTable } from 'laketable';
+import { runConformance } from 'laketable/conformance';
 import { expect, test } from 'vitest';
-import { runConformance } from '../src/index.ts';
 import {
   around,
   changingCommits,

@@ -1,7 +1,6 @@
-import { decodeUtf8, encodeUtf8, rowsOf, type Store } from '@laketable/core';
-import { parquet } from '@laketable/parquet';
+import { decodeUtf8, encodeUtf8, parquet, rowsOf, type Store } from 'built-internals';
 import { openTable } from 'laketable';
-import { type Driver, laketableDriver } from '../src/index.ts';
+import { type Driver, laketableDriver } from 'laketable/conformance';
 import { fromRowObjects } from '../src/protocol/row-values.ts';
 import { wireColumns } from '../src/protocol/wire-types.ts';
 

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
+import { filterCases } from 'laketable/conformance';
 import { expect, test } from 'vitest';
-import { filterCases } from '../src/index.ts';
 
 // suite.test.ts shows that Laketable passes every case, so a feature is supported wherever it has one.
 test("the manual's feature table says yes exactly where there are cases", () => {

@@ -1,5 +1,5 @@
+import { toHtml, toJUnit, toMarkdown, toText } from 'laketable/conformance';
 import { expect, test } from 'vitest';
-import { toHtml, toJUnit, toMarkdown, toText } from '../src/index.ts';
 import { reportOf } from '../src/report/report.ts';
 
 const HOSTILE = '<script>"a" & \x1b[2J\0|</script>';

@@ -1,9 +1,9 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { commandDriver } from 'built-internals';
 import { createMemoryStore, createStorage, openTable } from 'laketable';
+import { driverFor, laketableDriver, runConformance } from 'laketable/conformance';
 import { describe, expect, test } from 'vitest';
-import { commandDriver } from '../src/drivers/driver.ts';
-import { driverFor, laketableDriver, runConformance } from '../src/index.ts';
 import { around, changingRows } from './faulty-drivers.ts';
 import { idsWith, scratch } from './support.ts';
 

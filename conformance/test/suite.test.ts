@@ -1,6 +1,6 @@
 import { createMemoryStore } from 'laketable';
+import { filterCases, runConformance } from 'laketable/conformance';
 import { expect, test } from 'vitest';
-import { filterCases, runConformance } from '../src/index.ts';
 import { notPassed, scratch } from './support.ts';
 
 test.each(['delta', 'iceberg'] as const)('Laketable passes every %s case', async (format) => {

@@ -1,8 +1,8 @@
 import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import type { Outcome, Report } from 'laketable/conformance';
 import { onTestFinished } from 'vitest';
-import type { Outcome, Report } from '../src/index.ts';
 
 /** A folder that is removed when the test ends. */
 export function scratch(): string {

@@ -1,12 +1,13 @@
 import { join } from 'node:path';
+import { commandDriver } from 'built-internals';
 import { type ConformanceOptions, filterCases, laketableDriver, runConformance, toText } from 'laketable/conformance';
 import { expect, test } from 'vitest';
-import { commandDriver } from '../../conformance/src/drivers/driver.ts';
+import { everyNthOf } from '../support/sampling.ts';
 import { PEERS, peerDriver, tempDir } from './support/index.ts';
 import { REPOSITORY } from './support/layout.ts';
 
-/** Spark takes about a second for each run, so it gets every Nth case. `CONFORMANCE_ALL=1` gives it them all. */
-const [SPARK_READS_EVERY, SPARK_WRITES_EVERY] = process.env.CONFORMANCE_ALL ? [1, 1] : [3, 20];
+/** Spark takes about a second for each run, so it gets every Nth case. */
+const [SPARK_READS_EVERY, SPARK_WRITES_EVERY] = [4, 20];
 const LONG = { timeout: 3_600_000 };
 
 const laketable = laketableDriver();
@@ -30,10 +31,11 @@ test('Spark, delta-rs and PyIceberg read the stated rows from what Laketable wri
   const isRead = (run) =>
     runs.some(({ id, format, outcome }) => id === run.id && format === run.format && outcome === 'passed');
   const unread = new Set(runs.filter((run) => !isRead(run)).map(({ id }) => id));
-  const cases = filterCases().filter(({ id }, i) => i % SPARK_READS_EVERY === 0 || unread.has(id));
+  const sampled = new Set(everyNthOf(filterCases(), SPARK_READS_EVERY).map(({ id }) => id));
+  const cases = filterCases().filter(({ id }) => sampled.has(id) || unread.has(id));
   expect(cases.map(({ id }) => id)).toEqual(expect.arrayContaining([...unread]));
   const bySpark = [{ writer: laketable, readers: [spark] }];
-  await expectAgreement({ cases, pairings: bySpark }, { spark: Math.floor(490 / SPARK_READS_EVERY) });
+  await expectAgreement({ cases, pairings: bySpark }, { spark: sampled.size });
 });
 
 test('Laketable reads the stated rows from what delta-rs and PyIceberg write', LONG, async () => {
@@ -42,7 +44,7 @@ test('Laketable reads the stated rows from what delta-rs and PyIceberg write', L
 });
 
 test('Laketable reads the stated rows from what Spark writes', LONG, async () => {
-  const cases = filterCases().filter((_, i) => i % SPARK_WRITES_EVERY === 0);
+  const cases = everyNthOf(filterCases(), SPARK_WRITES_EVERY);
   await expectAgreement({ cases, pairings: [{ writer: spark, readers: [laketable] }] }, { spark: cases.length });
 });
 

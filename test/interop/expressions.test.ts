@@ -1,10 +1,9 @@
-import { describe, expect, test } from 'vitest';
-import { castText } from '../../packages/core/src/expr/cast/to-text.ts';
 import {
   type Batch,
   type BoundExpression,
   bindExpression,
   buildColumn,
+  castText,
   type DataType,
   evaluate,
   hasCode,
@@ -18,7 +17,8 @@ import {
   transformScalar,
   typeName,
   valueAt,
-} from '../../packages/core/src/index.ts';
+} from 'built-internals';
+import { describe, expect, test } from 'vitest';
 import { CASES, type Case, type SetName, VALUE_SETS } from './expression-cases.ts';
 import { spark } from './support/index.ts';
 

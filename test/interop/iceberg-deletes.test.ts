@@ -1,5 +1,4 @@
-import { createLocalStore } from '@laketable/storage';
-import { createTable, openTable } from 'laketable';
+import { createStorage, createTable, openTable } from 'laketable';
 import { expect, test } from 'vitest';
 import { column, Foreign } from '../../packages/iceberg/test/foreign.ts';
 import { expectSameRows, pyIceberg, readersOf, spark, tempTable } from './support/index.ts';
@@ -43,7 +42,7 @@ test.each([
   expect(counts.deletes).toBe(formatVersion === 1 ? 0n : 2n);
   expect(counts.total).toBe(counts.records);
   // One for manifests and one for lists: ours are the same as Spark's.
-  expect(await new Foreign(createLocalStore(), path).avroSchemas()).toHaveLength(2);
+  expect(await new Foreign(createStorage(), path).avroSchemas()).toHaveLength(2);
 });
 
 test('a position delete file for a whole partition is replaced file by file, and by vectors after an upgrade', async () => {
@@ -73,7 +72,7 @@ test('a position delete file for a whole partition is replaced file by file, and
 test('Spark agrees on equality deletes after our compaction and our restore', async () => {
   const path = tempTable();
   const table = await createTable(path, { format: 'iceberg', schema: SCHEMA, deletes: 'merge-on-read' });
-  const foreign = new Foreign(createLocalStore(), path);
+  const foreign = new Foreign(createStorage(), path);
   await table.append(rows(4));
   const version = await foreign.commit([await foreign.equalityDeletes([column(1, 'id', 'int')], [[1], [2]])]);
   const again = await table.append([row(1, 'again')]);

@@ -1,5 +1,4 @@
-import { createLocalStore } from '@laketable/storage';
-import { createTable, openTable } from 'laketable';
+import { createStorage, createTable, openTable } from 'laketable';
 import { expect, test } from 'vitest';
 import { adoptFile } from '../../packages/iceberg/test/support.ts';
 import { expectSameRows, pyIceberg, readersOf, spark, tempDir, tempTable } from './support/index.ts';
@@ -143,7 +142,7 @@ test("we return Spark's rows at every version of its evolving tables, and on the
 
 test.each([2, 3])('version %i: Spark reads an adopted file through its name mapping', async (formatVersion) => {
   const path = tempTable();
-  await adoptFile(createLocalStore(), path, tempDir(), formatVersion);
+  await adoptFile(createStorage(), path, tempDir(), formatVersion);
   const table = await openTable(path);
   await table.alter().renameColumn('id', 'key').dropColumn('b').addColumn('b', 'string').commit();
   expect(await spark.read('iceberg', path, { where: 'key > 1' })).toEqual([{ key: 3, dropped: null, b: null }]);

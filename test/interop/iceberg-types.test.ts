@@ -1,5 +1,4 @@
-import { createLocalStore } from '@laketable/storage';
-import { createTable, openTable } from 'laketable';
+import { createStorage, createTable, openTable } from 'laketable';
 import { expect, test } from 'vitest';
 import { Foreign } from '../../packages/iceberg/test/foreign.ts';
 import { expectSameRows, pyIceberg, python, readersOf, spark, tempTable } from './support/index.ts';
@@ -120,7 +119,7 @@ test.each(Object.keys(LAYOUTS))('every type, %s: the engines read and filter wha
   for (const [where, , [id]] of FILTERS) {
     expect(ids(await table.scan({ where, select: ['id'] }).toArray()), where).toEqual([id, id, id]);
   }
-  expect(await new Foreign(createLocalStore(), path).avroSchemas()).toHaveLength(2);
+  expect(await new Foreign(createStorage(), path).avroSchemas()).toHaveLength(2);
   // Had the two computed or encoded any partition value differently, a row would be in two partitions.
   expect(await table.partitions()).toHaveLength(layout === 'unpartitioned' ? 1 : 3);
   expect((await table.history()).map(({ operation }) => operation)).toEqual([...Array(5).fill('append'), 'create']);

@@ -4,6 +4,7 @@ import { openTable } from 'laketable';
 import { migrate } from 'laketable/migrate';
 import { describe, expect, test } from 'vitest';
 import { parquetFiles, readableTables } from '../support/corpus-tables.ts';
+import { isSampled } from '../support/sampling.ts';
 import { expectSameRows, readersOf, spark, tempDir, tempTable } from './support/index.ts';
 
 const NO_VARIANT = /validation errors? for TableMetadata/;
@@ -40,10 +41,10 @@ async function expectSameJson(format, target, expected) {
   );
 }
 
-/** Spark is slow, so it gets every other table, and those that the other reader fails on. `CONFORMANCE_ALL=1`: all. */
+/** Spark is slow, so it gets every third table, and those that the other reader fails on. */
 function isForSpark(name, position) {
   const isHard = Object.keys(FAULTS).some((key) => key.endsWith(` ${name}`));
-  return isHard || position % 2 === 0 || Boolean(process.env.CONFORMANCE_ALL);
+  return isHard || isSampled(position, 3);
 }
 
 /** Laketable's rows are the expected ones: `verify` ties them to the source, and the conformance suite holds that. */

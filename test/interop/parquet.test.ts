@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { assignIds, formatDate, formatTimestamp, parseSchema, variantToJson } from 'built-internals';
 import { afterAll, expect, test } from 'vitest';
-import { assignIds, formatDate, formatTimestamp, parseSchema, variantToJson } from '../../packages/core/src/index.ts';
 import { compareDecoders } from '../../packages/parquet/test/decoders.ts';
 import { batchOf, describeFile, readRows, removeFiles, writeBatches } from '../../packages/parquet/test/support.ts';
 import { python, spark, tempDir } from './support/index.ts';

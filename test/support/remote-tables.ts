@@ -1,9 +1,9 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import { createStorage, createTable, openCatalog, openTable, type StorageOptions, writeTable } from 'laketable';
-import { runConformance } from 'laketable/conformance';
+import { filterCases, runConformance } from 'laketable/conformance';
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
-import { builtInCases } from '../../conformance/src/cases/load.ts';
 import { everyNth, type FaultProxy, inTurn } from '../../packages/storage/test/support/fault-proxy.ts';
+import { everyNthOf } from './sampling.ts';
 import { expectFailure, expectRows, FORMATS, filesIn, range, valuesOf } from './tables.ts';
 
 export interface RemoteService {
@@ -14,7 +14,7 @@ export interface RemoteService {
 }
 
 /** All of the cases take minutes on an emulator, so by default a spread of them runs. */
-const CASE_STRIDE = process.env.ALL_CASES ? 1 : 20;
+const CASE_STRIDE = 20;
 
 const schema = 'id int';
 const isCommit = ({ method, url }) => method === 'PUT' && /\/(\d{20}|v\d+\.metadata)\.json(\?|$)/.test(url);
@@ -146,7 +146,7 @@ export function remoteTables(open: () => RemoteService) {
   });
 
   test('the conformance cases pass', { timeout: 1_800_000 }, async () => {
-    const cases = builtInCases().filter((_, index) => index % CASE_STRIDE === 0);
+    const cases = everyNthOf(filterCases(), CASE_STRIDE);
     const report = await runConformance({ cases, location, storage });
     expect(report.cases.filter(({ outcome }) => outcome !== 'passed')).toEqual([]);
     expect(report.passed).toBeGreaterThanOrEqual(cases.length);

@@ -10,9 +10,14 @@ export const RUN_ALL = process.env.TEST_ALL === '1';
 const commit = process.env.TEST_COMMIT ?? spawnSync('git', ['rev-parse', 'HEAD'], { encoding: 'utf8' }).stdout ?? '';
 const rotation = createHash('sha256').update(commit.trim()).digest().readUInt32BE();
 
+/** True for one in every `step` positions. */
+export function isSampled(position: number, step: number): boolean {
+  return RUN_ALL || (position + rotation) % step === 0;
+}
+
 /** One in every `step` of the items. */
 export function everyNthOf<T>(items: readonly T[], step: number): T[] {
-  return items.filter((_, i) => RUN_ALL || (i + rotation) % step === 0);
+  return items.filter((_, i) => isSampled(i, step));
 }
 
 /** `count` of the seeds from 1 to `total`, or those that `TEST_SEEDS` lists, as in `7` or `1-200,305`. */

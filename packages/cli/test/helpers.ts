@@ -2,8 +2,8 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Readable, Writable } from 'node:stream';
+import { run } from 'built-internals';
 import { expect, onTestFinished } from 'vitest';
-import { run } from '../src/index.ts';
 
 /** Gives paths in a folder that is removed after the test, writing the file first if given its content. */
 export function workspace() {

@@ -1,6 +1,6 @@
 import { PassThrough } from 'node:stream';
+import { run } from 'built-internals';
 import { expect, test, vi } from 'vitest';
-import { run } from '../src/index.ts';
 import { cli, jsonLines, ok, workspace } from './helpers.ts';
 
 test('runs a statement, a file and standard input', async () => {

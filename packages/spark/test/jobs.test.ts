@@ -1,10 +1,13 @@
 import { join } from 'node:path';
-import { createTable, openTable, sql, writeTable } from '@laketable/sdk';
+import { createMemoryStore, createTable, openTable, sql, writeTable } from '@laketable/sdk';
 import { tableFromIPC } from 'apache-arrow';
 import { describe, expect, test } from 'vitest';
-import { expectFailure, FORMATS, memoryTable, range, scratchFolder, valuesOf } from '../../../test/support/tables.ts';
+import { expectFailure, FORMATS, range, scratchFolder, valuesOf } from '../../../test/support/tables.ts';
 import { sparkEngine } from '../src/index.ts';
 import { standIn } from './stand-in.ts';
+
+const memoryTable = (options = {}) =>
+  createTable('memory://test/table', { schema: 'id int', storage: createMemoryStore(), ...options });
 
 test('a mistake gets the error that it gets with no engine, and nothing is sent', async () => {
   const server = await standIn();
@@ -111,7 +114,7 @@ test('what Spark cannot do as asked is refused before it is contacted', async ()
     ],
     [async () => (await make('iceberg', 'id int, t time')).update({ set }), /The type time/],
     [async () => (await make('delta', 'id int', { timeZone: 'Asia/Tokyo' })).update({ set }), /timeZone/],
-    [async () => (await memoryTable({ schema: 'id int', engine })).table.update({ set }), /in memory/],
+    [async () => (await memoryTable({ engine })).update({ set }), /in memory/],
   ];
   for (const [write, message] of refusals) await expectFailure(write(), 'UNSUPPORTED', message);
   await expectFailure(openTable(delta.location, { engine: server.url }), 'INVALID_INPUT', /sparkEngine/);
@@ -120,7 +123,8 @@ test('what Spark cannot do as asked is refused before it is contacted', async ()
 
 describe.each(FORMATS)('with no engine, on %s', (format) => {
   test('a table is data for a write, an append and a merge', async () => {
-    const { table: source } = await memoryTable({ schema: 'id int' }, [{ id: 1 }, { id: 2 }]);
+    const source = await memoryTable();
+    await source.append([{ id: 1 }, { id: 2 }]);
     const table = await writeTable(join(scratchFolder(), 't'), source, { format });
     await table.append(table);
     await source.append([{ id: 3 }]);
