@@ -27,6 +27,8 @@ export interface Literal {
   readonly value: Value;
   /** A JavaScript value from the `sql` template, which takes the type of what it is compared with. */
   readonly adaptable?: boolean;
+  /** The result of an operation on constants. Spark settles types before it folds, so this is typed as a column is. */
+  readonly folded?: boolean;
 }
 
 export interface FieldReference {

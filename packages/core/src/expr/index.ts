@@ -1,9 +1,21 @@
-export { bindAssignment, bindExpression, bindPredicate, parseLiteral } from './bind/binder.ts';
+export { bindAssignment, bindExpression, bindPredicate, bindUnchecked, parseLiteral } from './bind/binder.ts';
+export { checkOrderable } from './bind/coercion.ts';
 export { allOf, anyOf, isAmong } from './bind/logic.ts';
 export { parseColumnPath, resolveColumn } from './bind/names.ts';
-export { asEquality, type BoundExpression, conjuncts, fieldReference, type Relation, referencedIds } from './bound.ts';
+export { checkConstants } from './bind/nodes.ts';
+export {
+  asEquality,
+  type BoundExpression,
+  conjuncts,
+  type FieldReference,
+  fieldReference,
+  type Relation,
+  referencedIds,
+} from './bound.ts';
 export { assignTo } from './cast/assign.ts';
+export { compareValues } from './eval/compare.ts';
 export { evaluate, evaluatePredicate } from './eval/evaluate.ts';
+export { rowKernel } from './eval/rows.ts';
 export { literalText } from './literal-text.ts';
 export { fileFilter } from './prune/file-filter.ts';
 export { type FilterSieve, sievesOf } from './prune/sieves.ts';

@@ -18,8 +18,12 @@ import { checkConstants, constantValue, literal } from './nodes.ts';
 
 /** Parses an expression, resolves its names among the relations and settles its types. */
 export function bindExpression(expression: Expression, relations: readonly Relation[]): BoundExpression {
-  const tree = parseExpression(expression);
-  return checkConstants(new Binder(expressionText(expression), relations).bind(tree, 0));
+  return checkConstants(bindUnchecked(expression, relations));
+}
+
+/** Binds a part of a larger expression. A constant that fails is kept, since the part may be in a branch. */
+export function bindUnchecked(expression: Expression, relations: readonly Relation[]): BoundExpression {
+  return new Binder(expressionText(expression), relations).bind(parseExpression(expression), 0);
 }
 
 export function bindPredicate(expression: Expression, relations: readonly Relation[]): BoundExpression {
@@ -62,7 +66,8 @@ class Binder {
   bind(node: ExpressionSyntax, depth: number): BoundExpression {
     checkLimit('expressionDepth', depth, 'The nesting of the expression');
     if (node.kind === 'literal') return { kind: 'literal', type: node.type, value: node.value, adaptable: node.bound };
-    const bound = this.#bound.get(node) ?? this.#build(node, depth + 1);
+    const built = this.#bound.get(node) ?? this.#build(node, depth + 1);
+    const bound = built.kind === 'literal' ? { ...built, folded: true } : built;
     this.#bound.set(node, bound);
     if (this.#size(bound) > MOST_OPERATIONS) {
       throw new LaketableError('LIMIT_EXCEEDED', `The expression is past the limit of ${MOST_OPERATIONS} operations.`);

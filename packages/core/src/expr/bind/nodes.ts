@@ -2,7 +2,14 @@ import { valueAt } from '../../columns/access.ts';
 import { LaketableError } from '../../errors.ts';
 import type { DataType } from '../../schema/types.ts';
 import type { Value } from '../../values/scalar.ts';
-import { type BoundExpression, type Call, type Kernel, type Literal, operandsOf } from '../bound.ts';
+import {
+  type BoundExpression,
+  type Call,
+  type FieldReference,
+  type Kernel,
+  type Literal,
+  operandsOf,
+} from '../bound.ts';
 import { evaluate } from '../eval/evaluate.ts';
 import { rowKernel } from '../eval/rows.ts';
 import { tabulated } from '../eval/tabulate.ts';
@@ -22,9 +29,13 @@ export function constantValue(node: BoundExpression): Value {
   return node.kind === 'literal' ? node.value : valueAt(evaluate(node, []), 0);
 }
 
-/** A literal in place of an operation on literals. One that fails is kept, since no row may ever reach it. */
+function isConstant(node: BoundExpression): boolean {
+  return node.kind !== 'field' && operandsOf(node).every(isConstant);
+}
+
+/** A literal in place of an operation on constants. One that fails is kept, since no row may ever reach it. */
 export function fold(node: BoundExpression): BoundExpression {
-  if (!operandsOf(node).every((operand) => operand.kind === 'literal')) return node;
+  if (!isConstant(node)) return node;
   return unlessFailing(() => literal(node.type, constantValue(node))) ?? node;
 }
 
@@ -38,12 +49,16 @@ export function unlessFailing<T>(compute: () => T): T | undefined {
   }
 }
 
-/** Raises the failure of any constant part that is outside every branch, before a row is read or written. */
-export function checkConstants(node: BoundExpression): BoundExpression {
+/**
+ * Raises the failure of any constant part that is outside every branch, before a row is read or written. Each field
+ * that is outside every branch goes to `checkField`.
+ */
+export function checkConstants(node: BoundExpression, checkField?: (field: FieldReference) => void): BoundExpression {
   const operands = operandsOf(node);
+  if (node.kind === 'field') checkField?.(node);
   if (node.kind === 'call' && operands.every((operand) => operand.kind === 'literal')) constantValue(node);
   for (const operand of node.kind === 'case' || node.kind === 'coalesce' ? [operands[0]] : operands) {
-    checkConstants(operand);
+    checkConstants(operand, checkField);
   }
   return node;
 }

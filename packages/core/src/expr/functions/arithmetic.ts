@@ -75,9 +75,15 @@ function settleTypes(
   return { args: [cast(a, x), cast(b, y)], type: operator === 'div' ? BIGINT : decimalResult(operator, x, y) };
 }
 
-/** An integer literal counts only for the digits that it has. */
+/** An integer literal counts only for the digits that it has, if it was written as one. */
 function operandDecimal(arg: BoundExpression): DecimalType {
-  if (arg.kind !== 'literal' || arg.value === null || !isInteger(arg.type) || arg.type.kind === 'tinyint') {
+  if (
+    arg.kind !== 'literal' ||
+    arg.folded ||
+    arg.value === null ||
+    !isInteger(arg.type) ||
+    arg.type.kind === 'tinyint'
+  ) {
     return asDecimal(arg.type);
   }
   return decimalType(String(arg.value).replace('-', '').length, 0);

@@ -3,7 +3,7 @@ import type { DataType } from '../../schema/types.ts';
 import { parseDecimal, powerOfTen, type Rounding, rescale } from '../../values/decimal.ts';
 import type { Value } from '../../values/scalar.ts';
 import { coerce, numeric, unify, wrongType } from '../bind/coercion.ts';
-import { isNullLiteral, literal, rowCall } from '../bind/nodes.ts';
+import { fold, isNullLiteral, literal, rowCall } from '../bind/nodes.ts';
 import type { BoundExpression } from '../bound.ts';
 import { cast } from '../cast/cast.ts';
 import { describeValue } from '../literal-text.ts';
@@ -138,6 +138,9 @@ const real = (compute: (value: number) => number | null): SqlFunction =>
 
 const logarithm = (compute: (value: number) => number): SqlFunction => real((x) => (x <= 0 ? null : compute(x)));
 
+const isNan = (operand: BoundExpression, name: string): BoundExpression =>
+  rowCall('isnan', BOOLEAN, [coerce(operand, DOUBLE, name)], ([x]: [Value]) => Number.isNaN(x), { takesNulls: true });
+
 export const MATHS: FunctionTable = {
   negative: signChange(
     (x) => -x,
@@ -181,12 +184,10 @@ export const MATHS: FunctionTable = {
   radians: real((x) => x * (Math.PI / 180)),
   pi: simple([], DOUBLE, () => Math.PI),
   e: simple([], DOUBLE, () => Math.E),
-  isnan: takes(1, 1, ([operand], name) =>
-    rowCall(name, BOOLEAN, [coerce(operand, DOUBLE, name)], ([x]: [Value]) => Number.isNaN(x), { takesNulls: true }),
-  ),
+  isnan: takes(1, 1, ([operand], name) => isNan(operand, name)),
   nanvl: takes(2, 2, (args, name) => {
     const type = args.every((arg) => arg.type.kind === 'float') ? args[0].type : DOUBLE;
-    const typed = args.map((arg) => coerce(arg, type, name));
-    return rowCall(name, type, typed, ([x, other]: Value[]) => (Number.isNaN(x) ? other : x), { takesNulls: true });
+    const [value, other] = args.map((arg) => coerce(arg, type, name));
+    return fold({ kind: 'case', type, args: [isNan(value, name), other, value] });
   }),
 };
