@@ -12,16 +12,14 @@ import type { MetadataAction, ProtocolAction } from '../log/actions.ts';
 import type { Log } from '../log/log.ts';
 import { checkSchema, unsupported } from './check-schema.ts';
 import { earlierFields, evolvedMetadata, memberPaths, whyMapping } from './evolve.ts';
-import { parseColumnList, resolveNames } from './indexed-columns.ts';
+import { followStatsColumns } from './indexed-columns.ts';
 import { hiddenMark } from './partition-columns.ts';
 import { planPartitions } from './plan-partitions.ts';
 import {
   COMMENT,
-  invalid,
   MAPPING_MODE,
   MAX_COLUMN_ID,
   requestedConfiguration,
-  STATS_COLUMNS,
   TYPE_WIDENING,
 } from './properties.ts';
 import { describeProtocol, lowestProtocol, supportedFeatures } from './protocol.ts';
@@ -43,7 +41,7 @@ export function prepareMetadata(log: Log, base: DeltaMetadata | undefined, reque
   for (const { column, before } of hidden) if (before) earlier.set(column.id, before);
   const fields = [...request.schema.fields, ...hidden.map(({ column }) => column)];
   for (const feature of checkSchema(fields, features.has('changeDataFeed'))) features.add(feature);
-  followStatsColumns(base, configuration, fields, earlier);
+  followStatsColumns(base, configuration, fields, earlier, request.replacesData);
 
   let mapping = requestedMapping(base, request, configuration.get(MAPPING_MODE));
   const why = mapping === 'none' ? whyMapping(base, request, fields, earlier) : undefined;
@@ -93,7 +91,7 @@ export function prepareMetadata(log: Log, base: DeltaMetadata | undefined, reque
     format: { provider: 'parquet', options: {} },
     createdTime: Date.now(),
     ...base?.action,
-    schemaString: schemaString(stored, mapping !== 'none'),
+    schemaString: schemaString(stored, mapping !== 'none', protocol),
     partitionColumns: partitions.map(({ column }) => column.name),
     description: configuration.get(COMMENT),
     configuration: Object.fromEntries([...configuration].filter(([key]) => key !== COMMENT)),
@@ -154,28 +152,6 @@ function turnOnWidening(configuration: Map<string, string>, column: string): boo
   }
   configuration.set(TYPE_WIDENING, 'true');
   return stated === undefined;
-}
-
-/** Checks a new list of columns to keep statistics for, and carries an old one through renames and drops. */
-function followStatsColumns(
-  base: DeltaMetadata | undefined,
-  configuration: Map<string, string>,
-  fields: readonly Field[],
-  earlier: ReadonlyMap<number, Field>,
-): void {
-  const text = configuration.get(STATS_COLUMNS);
-  if (text === undefined) return;
-  const listed = parseColumnList(text);
-  if (listed?.every((names) => resolveNames(fields, names))) return;
-  if (!base || text !== base.configuration[STATS_COLUMNS]) {
-    throw invalid(`Property ${STATS_COLUMNS} must list columns of the table, which ${JSON.stringify(text)} does not.`);
-  }
-  const now = new Map(memberPaths(fields).map((path) => [earlier.get(lastOf(path).id), pathName(path)]));
-  const kept = (listed ?? []).flatMap((names) => {
-    const before = resolveNames(base.schema.fields, names);
-    return (before && now.get(lastOf(before))) ?? [];
-  });
-  configuration.set(STATS_COLUMNS, kept.join(','));
 }
 
 function upgradeNotice(base: DeltaMetadata, protocol: ProtocolAction): string[] {

@@ -1,9 +1,14 @@
 import { childFields, type DataType, type Field, type Json, type JsonObject, stringifyJson } from '@laketable/core';
+import type { ProtocolAction } from '../log/actions.ts';
+import { type FeatureName, supportedFeatures } from './protocol.ts';
 import { type FieldDetails, KEYS, type StoredSchema } from './schema-read.ts';
 import { deltaTypeName } from './types.ts';
 
 /** The `schemaString` of a schema. Metadata that only other engines understand is kept. */
-export function schemaString({ fields, details }: StoredSchema, mapped: boolean): string {
+export function schemaString({ fields, details }: StoredSchema, mapped: boolean, protocol: ProtocolAction): string {
+  const features = supportedFeatures(protocol);
+  // Without its feature a key means nothing, and stays as it is.
+  const under = (feature: FeatureName, keys: JsonObject): JsonObject => (features.has(feature) ? keys : {});
   const typeJson = (type: DataType): Json => {
     switch (type.kind) {
       case 'struct':
@@ -30,16 +35,20 @@ export function schemaString({ fields, details }: StoredSchema, mapped: boolean)
       nullable: field.nullable,
       metadata: {
         ...metadata,
-        [KEYS.comment]: field.comment,
-        [KEYS.default]: field.default,
-        [KEYS.generated]: field.generated,
-        [KEYS.identityStart]: field.identity?.start,
-        [KEYS.identityStep]: field.identity?.step,
-        [KEYS.identityLast]: field.identity?.last,
-        [KEYS.identityExplicit]: field.identity?.allowExplicit,
+        ...((field.comment !== undefined || typeof metadata[KEYS.comment] === 'string') && {
+          [KEYS.comment]: field.comment,
+        }),
+        ...under('allowColumnDefaults', { [KEYS.default]: field.default }),
+        ...under('generatedColumns', { [KEYS.generated]: field.generated }),
+        ...under('identityColumns', {
+          [KEYS.identityStart]: field.identity?.start,
+          [KEYS.identityStep]: field.identity?.step,
+          [KEYS.identityLast]: field.identity?.last,
+          [KEYS.identityExplicit]: field.identity?.allowExplicit,
+        }),
         [KEYS.id]: mapped ? field.id : undefined,
         [KEYS.physicalName]: mapped ? storedName : undefined,
-        [KEYS.nestedIds]: nested.length > 0 ? Object.fromEntries(nested) : undefined,
+        [KEYS.nestedIds]: nested.length > 0 || (mapped && metadata[KEYS.nestedIds]) ? Object.fromEntries(nested) : undefined,
       },
     };
   };

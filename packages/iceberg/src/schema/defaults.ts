@@ -1,6 +1,7 @@
 import {
   type DataType,
   type Field,
+  floatingJson,
   formatDate,
   formatDecimal,
   formatTime,
@@ -71,7 +72,7 @@ function readScalar(json: Json, type: DataType): Value | undefined {
     case 'boolean':
       return typeof json === 'boolean' ? json : undefined;
     case 'int':
-      return Number.isInteger(json) ? Number(json) : undefined;
+      return typeof json !== 'string' && /^-?\d+(\.0+)?$/.test(text) ? Number(text) | 0 : undefined;
     case 'bigint':
       return parseDecimal(text, 0);
     case 'float':
@@ -112,6 +113,9 @@ export function writeDefault(text: string | undefined, { name, type }: Field): J
   const timestamp = timestampTraits(type);
   if (timestamp) return formatTimestamp(value as bigint, timestamp.digits) + (timestamp.instant ? '+00:00' : '');
   switch (type.kind) {
+    case 'float':
+    case 'double':
+      return floatingJson(value as number);
     case 'decimal':
       return formatDecimal(value as bigint, type.scale);
     case 'date':

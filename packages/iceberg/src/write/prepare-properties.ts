@@ -6,6 +6,16 @@ import { changedNames, extendMapping, readNameMapping, withUnusedColumns } from 
 import type { TableView } from '../view.ts';
 import { COLUMN_MODE } from './file-metrics.ts';
 
+/** The properties that are set for one column, whose name follows the prefix. */
+const COLUMN_PREFIXES = [
+  COLUMN_MODE,
+  'write.parquet.bloom-filter-enabled.column.',
+  'write.parquet.bloom-filter-fpp.column.',
+  'write.parquet.bloom-filter-ndv.column.',
+  'write.parquet.dict-encoding-enabled.column.',
+  'write.parquet.stats-enabled.column.',
+];
+
 /** The updates that give a table the request's properties, and keep those that name columns in step with `fields`. */
 export function propertyUpdates(
   base: TableView | undefined,
@@ -24,11 +34,21 @@ export function propertyUpdates(
   for (const key of ROW_OPERATIONS.map((operation) => `write.${operation}.mode`)) {
     if (request.deletes && request.deletes !== (wanted.get(key) ?? 'copy-on-write')) wanted.set(key, request.deletes);
   }
-  if (base) followColumns(wanted, base.schema.fields, fields);
+  if (base) followColumns(wanted, base, fields, request.replacesData);
   else wanted.set(LAYOUT_VERSION.key, LAYOUT_VERSION.value);
   const mapping = nameMapping(base, request, fields);
   if (mapping !== undefined) wanted.set(NAME_MAPPING, mapping);
+  return updatesTo(wanted, base);
+}
 
+/** The updates that make the properties of columns fit an earlier schema. A column that comes back has none. */
+export function restoredPropertyUpdates(base: TableView, fields: readonly Field[]): Update[] {
+  const wanted = new Map(Object.entries(base.json.properties));
+  followColumns(wanted, base, fields);
+  return updatesTo(wanted, base);
+}
+
+function updatesTo(wanted: ReadonlyMap<string, string>, base: TableView | undefined): Update[] {
   const stored = new Map(Object.entries(base?.json.properties ?? {}));
   const changed = [...wanted].filter(([key, value]) => stored.get(key) !== value);
   const removals = [...stored.keys()].filter((key) => !wanted.has(key) && !isBookkeeping(key));
@@ -38,14 +58,30 @@ export function propertyUpdates(
   return updates;
 }
 
-/** A column's metrics mode is set by name, and Java refuses one that names no column. */
-function followColumns(properties: Map<string, string>, before: readonly Field[], after: readonly Field[]): void {
-  const names = new Map([...columnIds(after)].map(([name, id]) => [id, name]));
-  const moved = [...columnIds(before)]
-    .filter(([name, id]) => properties.has(COLUMN_MODE + name) && names.get(id) !== name)
-    .map(([name, id]) => ({ from: name, to: names.get(id), mode: properties.get(COLUMN_MODE + name) as string }));
-  for (const { from } of moved) properties.delete(COLUMN_MODE + from);
-  for (const { to, mode } of moved) if (to !== undefined) properties.set(COLUMN_MODE + to, mode);
+/**
+ * Moves each column's properties to its new name, and removes those of a dropped column: Java refuses a metrics mode
+ * that names no column. What the same change sets stays, and so does what names a column of a replaced table.
+ */
+function followColumns(
+  properties: Map<string, string>,
+  base: TableView,
+  fields: readonly Field[],
+  replacesData = false,
+): void {
+  const ids = columnIds(fields);
+  const names = new Map([...ids].map(([name, id]) => [id, name]));
+  const moves = [...columnIds(base.schema.fields)]
+    .map(([from, id]) => ({ from, to: names.get(id) ?? (replacesData && ids.has(from) ? from : undefined) }))
+    .filter(({ from, to }) => from !== to);
+  const stored = base.json.properties;
+  const isKept = (key: string): boolean => properties.has(key) && properties.get(key) === stored[key];
+  for (const prefix of COLUMN_PREFIXES) {
+    const own = moves.filter(({ from }) => isKept(prefix + from));
+    for (const { from } of own) properties.delete(prefix + from);
+    for (const { from, to } of own) {
+      if (to !== undefined && !properties.has(prefix + to)) properties.set(prefix + to, stored[prefix + from]);
+    }
+  }
 }
 
 function nameMapping(

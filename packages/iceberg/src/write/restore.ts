@@ -11,6 +11,7 @@ import type { TableView } from '../view.ts';
 import { writeDeletes } from './delete-files.ts';
 import type { Output } from './output.ts';
 import { sortOrderUpdates } from './prepare.ts';
+import { restoredPropertyUpdates } from './prepare-properties.ts';
 
 /** The updates that give a table an earlier state's schema and partitioning. */
 export function restoreUpdates(view: TableView, target: TableView, warnings: string[]): Update[] {
@@ -19,6 +20,7 @@ export function restoreUpdates(view: TableView, target: TableView, warnings: str
     { action: 'set-current-schema', 'schema-id': target.schemaJson['schema-id'] },
     { action: 'set-default-spec', 'spec-id': target.currentSpec.id },
     ...sortOrderUpdates(view.json, target.schema.fields, warnings),
+    ...restoredPropertyUpdates(view, target.schema.fields),
   ];
 }
 
