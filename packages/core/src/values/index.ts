@@ -5,3 +5,4 @@ export * from './compare.ts';
 export * from './datetime.ts';
 export * from './decimal.ts';
 export * from './scalar.ts';
+export * from './time-zone.ts';

@@ -10,6 +10,7 @@ import {
   formatDate,
   formatDecimal,
   formatTimestamp,
+  instantInZone,
   LaketableError,
   parseDate,
   parseDecimal,
@@ -22,7 +23,6 @@ import {
 import type { AddRows } from '../checkpoint/add-rows.ts';
 import type { Log } from '../log/log.ts';
 import { resolvePath } from '../log/paths.ts';
-import { instantInZone } from './time-zone.ts';
 
 /** What a folder's name has for null. The log has a JSON null. */
 const HIVE_NULL = '__HIVE_DEFAULT_PARTITION__';

@@ -20,6 +20,7 @@ import {
   MAPPING_MODE,
   MAX_COLUMN_ID,
   requestedConfiguration,
+  SYMLINK_MANIFESTS,
   TYPE_WIDENING,
 } from './properties.ts';
 import { describeProtocol, lowestProtocol, supportedFeatures } from './protocol.ts';
@@ -98,7 +99,21 @@ export function prepareMetadata(log: Log, base: DeltaMetadata | undefined, reque
   };
   const warning = [...reasons, ...(base ? upgradeNotice(base, protocol) : [])].join(' ');
   const replacesData = base !== undefined && (request.replacesData === true || base.replacesData);
-  return tableMetadata(log, protocol, action, { stored, warnings: warning ? [warning] : [], replacesData });
+  const prepared = tableMetadata(log, protocol, action, { stored, warnings: warning ? [warning] : [], replacesData });
+  checkManifests(base, prepared, why);
+  return prepared;
+}
+
+/** A symlink manifest only lists files, so its readers would miss deleted rows and mapped names. */
+function checkManifests(base: DeltaMetadata | undefined, next: DeltaMetadata, whyMapped: string | undefined): void {
+  const clashes = ({ settings, mapping }: DeltaMetadata): string[] => [
+    ...(settings.symlinkManifests && settings.deletionVectors ? ['deletion vectors'] : []),
+    ...(settings.symlinkManifests && mapping !== 'none' ? ['column mapping'] : []),
+  ];
+  const clash = clashes(next).find((feature) => !base || !clashes(base).includes(feature));
+  if (clash === undefined) return;
+  const need = clash === 'column mapping' && whyMapped ? `, which is needed to ${whyMapped}` : '';
+  throw unsupported(`Property ${SYMLINK_MANIFESTS} cannot be true on a table with ${clash}${need}.`);
 }
 
 function requestedMapping(

@@ -13,6 +13,8 @@ export const ROW_VERSION_COLUMN = 'delta.rowTracking.materializedRowCommitVersio
 export const TIMESTAMPS_SINCE_VERSION = 'delta.inCommitTimestampEnablementVersion';
 export const TIMESTAMPS_SINCE_TIME = 'delta.inCommitTimestampEnablementTimestamp';
 export const CONSTRAINT_PREFIX = 'delta.constraints.';
+export const SYMLINK_MANIFESTS = 'delta.compatibility.symlinkFormatManifest.enabled';
+const PROTECTED_BEFORE = 'delta.requireCheckpointProtectionBeforeVersion';
 const DELETION_VECTORS = 'delta.enableDeletionVectors';
 const ROW_TRACKING = 'delta.enableRowTracking';
 const FEATURE_PREFIX = 'delta.feature.';
@@ -60,6 +62,8 @@ const PROPERTIES = new Map<string, Property>([
   ['delta.checkpoint.writeStatsAsJson', flag()],
   ['delta.checkpoint.writeStatsAsStruct', flag()],
   ['delta.checkpointRetentionDuration', interval],
+  [PROTECTED_BEFORE, integer(0)],
+  [SYMLINK_MANIFESTS, flag()],
   ['delta.enableExpiredLogCleanup', flag()],
   ['delta.logRetentionDuration', interval],
   ['delta.deletedFileRetentionDuration', interval],
@@ -87,7 +91,7 @@ const PROPERTIES = new Map<string, Property>([
 ]);
 
 const UNSUPPORTED_PROPERTY =
-  /^delta\.(enableIceberg|universalFormat\.|coordinatedCommits\.|redirect|compatibility\.|enableMaterialize|writePartitionColumns)/i;
+  /^delta\.(enableIceberg|universalFormat\.|coordinatedCommits\.|redirect|enableMaterialize|writePartitionColumns)/i;
 
 export function isUserProperty(key: string): boolean {
   return !BOOKKEEPING.includes(key) && !key.toLowerCase().startsWith(CONSTRAINT_PREFIX);
@@ -127,6 +131,7 @@ export function requestedConfiguration(base: Configuration, request: MetadataReq
     return value === undefined ? undefined : Number(value);
   });
   for (const [key, value] of changed) configuration.set(key, value);
+  keepProtection(base, configuration);
   for (const [key, value] of configuration) {
     const feature = PROPERTIES.get(key)?.feature?.(value);
     if (feature) features.add(feature);
@@ -149,6 +154,15 @@ export function requestedConfiguration(base: Configuration, request: MetadataReq
     }
   }
   return { configuration, features, minReaderVersion, minWriterVersion };
+}
+
+/** Without its protected checkpoints, a table whose features were dropped could not be read by older engines. */
+function keepProtection(base: Configuration, configuration: Map<string, string>): void {
+  const stored = base[PROTECTED_BEFORE];
+  if (stored === undefined) return;
+  const wanted = configuration.get(PROTECTED_BEFORE) ?? stored;
+  if (Number(wanted) < Number(stored)) throw invalid(`Property ${PROTECTED_BEFORE} cannot go below ${stored}.`);
+  configuration.set(PROTECTED_BEFORE, wanted);
 }
 
 /** Gives the key as Delta spells it. */

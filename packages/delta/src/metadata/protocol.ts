@@ -26,6 +26,7 @@ const FEATURES = {
   rowTracking: { requires: 'domainMetadata' },
   clustering: { requires: 'domainMetadata' },
   inCommitTimestamp: { preview: 'inCommitTimestamp-preview' },
+  checkpointProtection: {},
   deletionVectors: { reader: true },
   timestampNtz: { reader: true },
   v2Checkpoint: { reader: true },

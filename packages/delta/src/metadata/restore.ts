@@ -41,14 +41,13 @@ export function restoredMetadata(log: Log, base: DeltaMetadata, old: DeltaMetada
   if (mapping !== 'none') configuration.set(MAPPING_MODE, mapping).set(MAX_COLUMN_ID, String(lastFieldId));
 
   const stored = { fields, details, lastFieldId };
-  const protocol = lowestProtocol(base.protocolAction, { features });
   const action = {
     ...base.action,
-    schemaString: schemaString(stored, mapping !== 'none', protocol),
+    schemaString: schemaString(stored, mapping !== 'none'),
     partitionColumns: old.partitionColumns.map(({ column }) => column.name),
     configuration: Object.fromEntries(configuration),
   };
-  return tableMetadata(log, protocol, action);
+  return tableMetadata(log, lowestProtocol(base.protocolAction, { features }), action);
 }
 
 function furthest(identity: IdentityColumn, now: IdentityColumn | undefined): IdentityColumn {

@@ -5,10 +5,10 @@ import { type FieldDetails, KEYS, type StoredSchema } from './schema-read.ts';
 import { deltaTypeName } from './types.ts';
 
 /** The `schemaString` of a schema. Metadata that only other engines understand is kept. */
-export function schemaString({ fields, details }: StoredSchema, mapped: boolean, protocol: ProtocolAction): string {
-  const features = supportedFeatures(protocol);
+export function schemaString({ fields, details }: StoredSchema, mapped: boolean, protocol?: ProtocolAction): string {
+  const features = protocol && supportedFeatures(protocol);
   // Without its feature a key means nothing, and stays as it is.
-  const under = (feature: FeatureName, keys: JsonObject): JsonObject => (features.has(feature) ? keys : {});
+  const under = (feature: FeatureName, keys: JsonObject): JsonObject => (features?.has(feature) === false ? {} : keys);
   const typeJson = (type: DataType): Json => {
     switch (type.kind) {
       case 'struct':
@@ -48,7 +48,8 @@ export function schemaString({ fields, details }: StoredSchema, mapped: boolean,
         }),
         [KEYS.id]: mapped ? field.id : undefined,
         [KEYS.physicalName]: mapped ? storedName : undefined,
-        [KEYS.nestedIds]: nested.length > 0 || (mapped && metadata[KEYS.nestedIds]) ? Object.fromEntries(nested) : undefined,
+        [KEYS.nestedIds]:
+          nested.length > 0 || (mapped && metadata[KEYS.nestedIds]) ? Object.fromEntries(nested) : undefined,
       },
     };
   };

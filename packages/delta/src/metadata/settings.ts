@@ -15,6 +15,9 @@ export interface Settings {
   readonly inCommitTimestampsFrom: number;
   readonly v2Checkpoints: boolean;
   readonly checkpointInterval: number | undefined;
+  /** Log cleanup must leave the checkpoints below this version alone, unless it removes all history below it. */
+  readonly checkpointsProtectedBefore: number;
+  readonly symlinkManifests: boolean;
   readonly statsAsJson: boolean;
   readonly statsAsStruct: boolean;
   readonly cleansLog: boolean;
@@ -109,6 +112,10 @@ export function readSettings(configuration: Configuration, features: ReadonlySet
       : Infinity,
     v2Checkpoints: features.has('v2Checkpoint') && get('checkpointPolicy')?.toLowerCase() === 'v2',
     checkpointInterval: parseInteger(get('checkpointInterval'), 1),
+    checkpointsProtectedBefore: features.has('checkpointProtection')
+      ? (parseInteger(get('requireCheckpointProtectionBeforeVersion') ?? '0', 0) ?? Infinity)
+      : 0,
+    symlinkManifests: isTrue(get('compatibility.symlinkFormatManifest.enabled')),
     statsAsJson: isTrue(get('checkpoint.writeStatsAsJson') ?? 'true'),
     statsAsStruct: isTrue(
       get('checkpoint.writeStatsAsStruct') ?? String(!isTrue(get('checkpoint.writeStatsAsJson') ?? 'true')),
