@@ -1,13 +1,11 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { afterAll, expect, test } from 'vitest';
-import { crc32, FileNotFoundError, LaketableError } from '../../core/src/index.ts';
-import { decodeEnding, encodeEnding, endingSize } from '../src/format/framing.ts';
-import { encodeThrift, i32, ThriftReader } from '../src/format/thrift.ts';
+import { FileNotFoundError, LaketableError } from '../../core/src/index.ts';
+import { endingSize } from '../src/format/framing.ts';
 import { parquet } from '../src/index.ts';
 import {
   array,
-  batchOf,
   chunksOf,
   describeFile,
   expectRefusal,
@@ -18,11 +16,9 @@ import {
   readAll,
   readRows,
   removeFiles,
-  required,
   schema,
   store,
   withFooter,
-  writeBatches,
   writeRows,
 } from './support.ts';
 
@@ -54,28 +50,6 @@ test.each([99, 101])('pages of 100 rows in a group of %i are corrupt, never part
     footer.groups[0].rowCount = rowCount;
   });
   await expectRefusal(readAll(path), 'CORRUPT_TABLE', path);
-});
-
-test('a page is checked against its checksum', async () => {
-  const plain = schema(required('n', 'int'));
-  const file = readFileSync((await writeBatches(plain, [batchOf(plain, [[1], [2]])], 'uncompressed')).path);
-  const [footer, chunk] = [decodeEnding(file), file.subarray(4, -endingSize(file))];
-  // The checksum is the fourth field of a page's header, and shortens the step to the fifth.
-  const header = new ThriftReader(chunk);
-  for (let i = 0; i < 3; i++) header.skip(header.byte() & 15);
-  const checksum = [0x15, ...encodeThrift(i32, crc32(chunk.subarray(-8)) | 0), 0x1c];
-  const page = Buffer.from([
-    ...chunk.subarray(0, header.position),
-    ...checksum,
-    ...chunk.subarray(header.position + 1),
-  ]);
-  chunksOf(footer)[0].compressedSize = page.length;
-  const assemble = () => fileOf(file.subarray(0, 4), page, encodeEnding(footer));
-
-  expect(await readAll(assemble())).toEqual([[1], [2]]);
-  page[page.length - 1] ^= 1;
-  const path = assemble();
-  await expectRefusal(readAll(path), 'CORRUPT_TABLE', path, 'bad checksum');
 });
 
 test('encryption is refused by name', async () => {

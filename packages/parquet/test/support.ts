@@ -6,6 +6,7 @@ import { DuckDBInstance } from '@duckdb/node-api';
 import { expect } from 'vitest';
 import { assignIds, buildColumn, lazy, valueAt } from '../../core/src/index.ts';
 import { createLocalStore } from '../../storage/src/index.ts';
+import { encodeChecksumBlock, readChecksumBlock } from '../src/format/checksums.ts';
 import { decodeEnding, encodeEnding, endingSize } from '../src/format/framing.ts';
 import { parquet } from '../src/index.ts';
 
@@ -104,12 +105,19 @@ export function fileOf(...parts) {
   return path;
 }
 
+/** A file up to the end of its last page. */
+export function pagesOf(bytes) {
+  const size = endingSize(bytes);
+  const checksums = readChecksumBlock(bytes, size);
+  return bytes.subarray(0, -size - (checksums ? encodeChecksumBlock(checksums, bytes).length : 0));
+}
+
 /** A copy of a file whose footer `edit` has changed in place, to stand for what another writer would have made. */
 export function withFooter(path, edit) {
   const bytes = readFileSync(path);
   const footer = decodeEnding(bytes);
   edit(footer);
-  return fileOf(bytes.subarray(0, -endingSize(bytes)), encodeEnding(footer));
+  return fileOf(pagesOf(bytes), encodeEnding(footer));
 }
 
 export const chunksOf = (footer) => footer.groups.flatMap((group) => group.columns.map((column) => column.metadata));

@@ -6,6 +6,7 @@ import type { Io, OpenFile, RowGroup } from '../ports/codec.ts';
 import { type FieldPath, pathById } from '../schema/traverse.ts';
 import type { EqualityDeletes } from '../seam/files.ts';
 import { mapConcurrently } from '../util/async.ts';
+import { openStoredFile } from './open-stored-file.ts';
 
 const CACHED_ROWS = 10_000_000;
 
@@ -42,11 +43,7 @@ export class EqualityDeleteCache {
 
   async #load(file: EqualityDeletes): Promise<KeyIndex | undefined> {
     const { fields, locator } = file;
-    const opened = await (file.reader ?? this.#io.parquet).open(this.#io.store, file, {
-      fields,
-      locator,
-      signal: this.#signal,
-    });
+    const opened = await openStoredFile(this.#io, file, { fields, locator, signal: this.#signal });
     if (opened.rowCount === 0) return undefined;
     this.#rows += opened.rowCount;
     if (this.#rows > CACHED_ROWS) {

@@ -2,6 +2,7 @@ export * from './equality-deletes.ts';
 export * from './file-entries.ts';
 export * from './missing-file.ts';
 export * from './open-data-file.ts';
+export * from './open-stored-file.ts';
 export * from './projection.ts';
 export * from './read-group.ts';
 export * from './read-rows.ts';

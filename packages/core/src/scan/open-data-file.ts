@@ -3,7 +3,6 @@ import { buildColumn } from '../columns/build.ts';
 import type { Batch, BigIntColumn, Column } from '../columns/column.ts';
 import type { Indices } from '../columns/take.ts';
 import { RowSet } from '../deletes/row-set.ts';
-import { corrupt } from '../errors.ts';
 import { assignTo, evaluate, fieldReference } from '../expr/index.ts';
 import type { FieldLocator, Io, OpenFile, RowGroup } from '../ports/codec.ts';
 import { isReservedId, ROW_ID, ROW_VERSION } from '../schema/reserved.ts';
@@ -17,6 +16,7 @@ import { Backlog } from '../util/backlog.ts';
 import type { Work } from '../util/work.ts';
 import type { Scalar } from '../values/scalar.ts';
 import { EqualityDeleteCache } from './equality-deletes.ts';
+import { openStoredFile } from './open-stored-file.ts';
 
 /** How many parts of a backlog are fetched and decoded at once. */
 const STEPS_AT_ONCE = 16;
@@ -61,7 +61,7 @@ export class DataFileOpener {
     const equalityDeletes = file.equalityDeletes ?? [];
     const fields = withDroppedFields(this.fields, file);
     const [data, deletedPositions] = await Promise.all([
-      (file.reader ?? this.#io.parquet).open(this.#io.store, file, {
+      openStoredFile(this.#io, file, {
         fields,
         locator: withoutFields(file.locator, this.#newIds),
         constants: constantsOf(file, fields),
@@ -70,7 +70,6 @@ export class DataFileOpener {
       }),
       file.positionDeletes?.load(signal) ?? new RowSet(),
     ]);
-    checkRowCount(file, data);
     const partition = partitionStats(file.partition);
     return {
       file,
@@ -92,12 +91,6 @@ export class DataFileOpener {
       // A row that stores no lineage inherits it.
       sift: (group, sieve) => (isReservedId(sieve.field.id) ? undefined : data.sift?.(group, sieve)),
     };
-  }
-}
-
-function checkRowCount(file: DataFile, data: OpenFile): void {
-  if (file.rowCount !== undefined && file.rowCount !== data.rowCount) {
-    throw corrupt(file.location, `the file holds ${data.rowCount} rows, but the table records ${file.rowCount}.`);
   }
 }
 

@@ -7,6 +7,8 @@ import type { ColumnStats } from './summary.ts';
 /** A file of rows, and how to read it. */
 export interface StoredFile extends FileRef {
   readonly size: number;
+  /** Deleted rows included. Absent when the table does not record it. */
+  readonly rowCount?: number;
   readonly locator: FieldLocator;
   /** Set when the file is not Parquet. */
   readonly reader?: FileReader;
@@ -33,8 +35,6 @@ export interface EqualityDeletes extends StoredFile {
 
 /** A data file as one version has it, described in the field ids and types of the state that gave it. */
 export interface DataFile extends StoredFile {
-  /** Deleted rows included. Absent when the table does not record it. */
-  readonly rowCount?: number;
   /** Exact identity fields here are the value of their source field, whatever the file holds. */
   readonly partition: Partition;
   /** See `Summary.stats`. */

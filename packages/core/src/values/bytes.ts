@@ -90,15 +90,31 @@ export function fromHalfFloat(bits: number): number {
   return sign * (exponent === 0 ? fraction * 2 ** -24 : (1024 + fraction) * 2 ** (exponent - 25));
 }
 
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
-  let crc = byte;
+/** Eight tables of 256: what a byte adds to the CRC when 0 to 7 more bytes follow it. */
+const CRC_TABLES = new Int32Array(8 * 256);
+for (let i = 0; i < CRC_TABLES.length; i++) {
+  let crc = i < 256 ? i : CRC_TABLES[i - 256];
   for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? 0xedb88320 ^ (crc >>> 1) : crc >>> 1;
-  return crc;
-});
+  CRC_TABLES[i] = crc;
+}
 
-/** The CRC-32 of zlib, unsigned. */
+/** The CRC-32 of zlib, unsigned. It takes eight bytes at a time. */
 export function crc32(bytes: Uint8Array): number {
+  const view = viewOf(bytes);
   let crc = -1;
-  for (let i = 0; i < bytes.length; i++) crc = CRC_TABLE[(crc ^ bytes[i]) & 0xff] ^ (crc >>> 8);
+  let i = 0;
+  for (; i + 8 <= bytes.length; i += 8) {
+    crc = crcOfWord(crc ^ view.getInt32(i, true), 4 * 256) ^ crcOfWord(view.getInt32(i + 4, true), 0);
+  }
+  for (; i < bytes.length; i++) crc = CRC_TABLES[(crc ^ bytes[i]) & 0xff] ^ (crc >>> 8);
   return ~crc >>> 0;
+}
+
+function crcOfWord(word: number, table: number): number {
+  return (
+    CRC_TABLES[table + 768 + (word & 0xff)] ^
+    CRC_TABLES[table + 512 + ((word >>> 8) & 0xff)] ^
+    CRC_TABLES[table + 256 + ((word >>> 16) & 0xff)] ^
+    CRC_TABLES[table + (word >>> 24)]
+  );
 }

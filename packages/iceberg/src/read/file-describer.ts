@@ -28,7 +28,7 @@ export class FileDescriber {
   }
 
   describe(entry: Entry, { positions, equality }: Deletes): DataFile {
-    const { location, size, locator, reader } = storedFile(this.#view, entry);
+    const { location, size, rowCount, locator, reader } = storedFile(this.#view, entry);
     const { fields } = this.#view.schema;
     const { firstRowId } = entry;
     return {
@@ -36,8 +36,7 @@ export class FileDescriber {
       size,
       locator,
       reader,
-      // Early imports recorded -1 for a count that they did not know.
-      rowCount: entry.recordCount < 0 ? undefined : entry.recordCount,
+      rowCount,
       partition: { fields: this.#view.spec(entry.specId).fields, values: entry.partition },
       stats: (id) => fileStats(entry, fields, id),
       positionDeletes: positions.length > 0 ? this.#positions.describe(entry, positions) : undefined,
@@ -53,7 +52,8 @@ export class FileDescriber {
       const comparedIds = entry.equalityIds ?? [];
       const fields = this.#comparedFields.get(comparedIds.join()) ?? this.#findCompared(entry, comparedIds);
       this.#comparedFields.set(comparedIds.join(), fields);
-      deletes = { ...storedFile(this.#view, entry), fields, comparedIds };
+      // Impala's tables can record another count than the file has, and other engines read them.
+      deletes = { ...storedFile(this.#view, entry), rowCount: undefined, fields, comparedIds };
       this.#equality.set(entry.path, deletes);
     }
     return deletes;

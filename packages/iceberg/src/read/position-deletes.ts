@@ -8,6 +8,7 @@ import {
   decodeVector,
   type Io,
   mapConcurrently,
+  openStoredFile,
   type PositionDeletes,
   RowSet,
   throwIfAborted,
@@ -91,7 +92,7 @@ export class PositionLoader {
   async #readFile(entry: Entry): Promise<PositionsByFile> {
     const stored = storedFile(this.#view, entry);
     const options = { fields: FIELDS, locator: { match: 'id-or-name' } } as const;
-    const file = await (stored.reader ?? this.#io.parquet).open(this.#io.store, stored, options);
+    const file = await openStoredFile(this.#io, stored, options);
     const byFile = new Map<string, BigInt64Array[]>();
     for (const group of file.groups) {
       const [paths, positions] = (await file.read(group, FIELDS)).columns as [BytesColumn, BigIntColumn];

@@ -5,7 +5,9 @@ import type { TableView } from '../view.ts';
 
 export function storedFile(view: TableView, entry: Entry): StoredFile {
   const location = view.locations.resolve(entry.path);
-  return { location, size: entry.size, locator: view.locator(), reader: readerOf(entry.format, location) };
+  // Early imports recorded -1 for a count that they did not know.
+  const rowCount = entry.recordCount < 0 ? undefined : entry.recordCount;
+  return { location, size: entry.size, rowCount, locator: view.locator(), reader: readerOf(entry.format, location) };
 }
 
 function readerOf(format: string, location: string): FileReader | undefined {

@@ -59,7 +59,7 @@ async function jobOf(
   const leaves = nodes.flatMap(leavesOf);
   const fetched = await fetchChunks(file, group, leaves);
   const { input, places } = fetched;
-  const pages = new Map(leaves.map((leaf) => [leaf, checkedPages(leaf, fetched, file)]));
+  const pages = new Map(leaves.map((leaf) => [leaf, checkedPages(leaf, fetched, group, file)]));
   const columns = choice && pagedColumns(nodes, group, (leaf) => pages.get(leaf) as StoredPage[]);
   if (columns)
     return { kind: 'pages', input, rowCount: group.rowCount, columns, rows: choice.rows, sieve: choice.sieve };
@@ -69,10 +69,15 @@ async function jobOf(
   return excerpt;
 }
 
-function checkedPages(leaf: StoredLeaf, { input, places }: FetchedChunks, file: StoredFile): StoredPage[] {
+function checkedPages(
+  leaf: StoredLeaf,
+  { input, places }: FetchedChunks,
+  group: StoredGroup,
+  file: StoredFile,
+): StoredPage[] {
   const { start = 0, end = 0 } = places.get(leaf) ?? {};
   try {
-    return readPages(input, start, end);
+    return readPages(input, start, end, group.headerChecksums?.[leaf.index]);
   } catch (error) {
     throw corrupt(
       file.location,

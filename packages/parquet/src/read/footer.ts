@@ -10,6 +10,7 @@ import {
   type Store,
   throwIfAborted,
 } from '@laketable/core';
+import { checksumBlockLimit, readChecksumBlock } from '../format/checksums.ts';
 import { decodeEnding, endingSize, MAGIC, TRAILER_BYTES } from '../format/framing.ts';
 import { type ChunkMetadata, chunkStart, type FileMetadata } from '../format/metadata.ts';
 import { type Calendars, calendarsOf } from './legacy-calendar.ts';
@@ -21,6 +22,8 @@ export interface StoredGroup {
   readonly rowCount: number;
   /** By leaf index. */
   readonly chunks: readonly ChunkMetadata[];
+  /** By leaf index, in a file that has a checksum block. */
+  readonly headerChecksums?: readonly number[];
 }
 
 /** A file whose footer has been read and checked. */
@@ -64,14 +67,16 @@ export async function readFooter(
   const length = endingSize(tail);
   if (length > size - MAGIC.length) throw corrupt(location, 'the Parquet footer is said to be longer than the file.');
   checkLimit('metadataBytes', length, `The size of the footer of ${location}`);
-  const ending = length > tail.length ? new Uint8Array(length) : tail;
-  if (ending !== tail) await readInto(size - length, ending);
+  const wanted = Math.min(size, length + checksumBlockLimit(length));
+  const ending = wanted > tail.length ? new Uint8Array(wanted) : tail;
+  if (ending !== tail) await readInto(size - wanted, ending);
 
   try {
+    const headerChecksums = readChecksumBlock(ending, length);
     const metadata = decodeEnding(ending);
     if (metadata.encryption) throw encrypted(location);
     const schema = parseSchema(metadata.schema, location);
-    const groups = checkGroups(metadata, schema, size - length);
+    const groups = checkGroups(metadata, schema, size - length, headerChecksums);
     // The footer's own total is 0 in files of some writers.
     const rowCount = groups.reduce((sum, group) => sum + group.rowCount, 0);
     if (rowCount < metadata.rowCount) throw new Error(`its row groups hold ${rowCount} of ${metadata.rowCount} rows`);
@@ -106,10 +111,15 @@ async function readTail(
   return { size: info.size, tail };
 }
 
-function checkGroups(metadata: FileMetadata, { leaves }: StoredSchema, dataEnd: number): StoredGroup[] {
+function checkGroups(
+  metadata: FileMetadata,
+  { leaves }: StoredSchema,
+  dataEnd: number,
+  headerChecksums: readonly number[] | undefined,
+): StoredGroup[] {
   return metadata.groups
     .filter((group) => group.rowCount !== 0)
-    .map(({ rowCount, columns }) => {
+    .map(({ rowCount, columns }, g) => {
       if (rowCount < 0 || columns.length !== leaves.length) throw new Error('a row group does not fit the schema');
       const chunks = columns.map(({ metadata: chunk, filePath }, index) => {
         const { name, physical } = leaves[index];
@@ -121,7 +131,7 @@ function checkGroups(metadata: FileMetadata, { leaves }: StoredSchema, dataEnd: 
         }
         return chunk;
       });
-      return { rowCount, chunks };
+      return { rowCount, chunks, headerChecksums: headerChecksums?.slice(g * leaves.length, (g + 1) * leaves.length) };
     });
 }
 

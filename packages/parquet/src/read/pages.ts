@@ -1,12 +1,7 @@
-import { createRequire } from 'node:module';
-import { crc32, lazy } from '@laketable/core';
+import { checksumOf } from '../format/checksums.ts';
 import { Encoding, type PageHeader, PageType, pageHeader } from '../format/metadata.ts';
 import { decodeThrift, ThriftReader } from '../format/thrift.ts';
 import type { NodeLevels, Page } from '../wasm/jobs.ts';
-import { moduleOrigin } from '../wasm/origin.ts';
-
-// Node has had a native CRC-32, many times faster than a table in JavaScript, since 20.15.
-const fastestCrc32 = lazy((): typeof crc32 => createRequire(moduleOrigin())('node:zlib').crc32 ?? crc32);
 
 const VALUE_ENCODINGS: readonly number[] = Object.values(Encoding);
 const MAX_PAGE_BYTES = 512 * 1024 * 1024;
@@ -17,19 +12,25 @@ export interface StoredPage {
   readonly start: number;
 }
 
-/** The pages of the chunk between two places, each checked against its checksum if it has one. */
-export function readPages(bytes: Uint8Array, start: number, end: number): StoredPage[] {
+/** The pages of the chunk between two places, checked against whichever checksums they and their headers have. */
+export function readPages(bytes: Uint8Array, start: number, end: number, headerChecksum?: number): StoredPage[] {
   const input = new ThriftReader(bytes.subarray(0, end), start);
   const pages: StoredPage[] = [];
+  const headers: Uint8Array[] = [];
   while (input.position < end) {
+    const first = input.position;
     const header = decodeThrift(pageHeader, input);
     const body = input.position;
     input.position += header.compressedSize;
     if (header.compressedSize < 0 || input.position > end) throw new Error('a page runs past its column');
-    if (header.crc !== undefined && fastestCrc32()(bytes.subarray(body, input.position)) !== header.crc >>> 0) {
+    if (header.crc !== undefined && checksumOf([bytes.subarray(body, input.position)]) !== (header.crc | 0)) {
       throw new Error('a page has a bad checksum');
     }
+    headers.push(bytes.subarray(first, body));
     pages.push({ header, start: body });
+  }
+  if (headerChecksum !== undefined && checksumOf(headers) !== headerChecksum) {
+    throw new Error('the page headers have a bad checksum');
   }
   return pages;
 }

@@ -1,12 +1,13 @@
 import { type Batch, type ColumnStats, type Compression, columnBytes, type Field } from '@laketable/core';
 import { decodeEnding } from '../format/framing.ts';
-import { type ChunkMetadata, chunkStart } from '../format/metadata.ts';
+import type { ChunkMetadata } from '../format/metadata.ts';
 import { type EncodeJob, JobFailure, splitIntoJobs } from '../wasm/jobs.ts';
 import { runJob } from '../wasm/run.ts';
 import { type PreparedColumn, prepareColumn } from './arrays.ts';
 import { chunkValues } from './bounds.ts';
 import { suitsDictionary } from './dictionary.ts';
 import { arrayBytes, encodeIpc } from './ipc.ts';
+import { addPageChecksums, type ChecksummedChunk } from './page-checksums.ts';
 import { isWritten, type WrittenLeaf } from './schema.ts';
 import { leafStatistics } from './statistics.ts';
 
@@ -23,10 +24,7 @@ export const CODECS: Readonly<Record<Compression, EncodeJob['compression']>> = {
 /** A needless dictionary is given up once it is large, so it costs less than a missing one. */
 const NESTED_DICTIONARY_BIAS = 4;
 
-/** One leaf's pages, with metadata whose offsets count from their start. */
-export interface EncodedChunk {
-  readonly pages: Uint8Array;
-  readonly metadata: ChunkMetadata;
+export interface EncodedChunk extends ChecksummedChunk {
   readonly bounds: ColumnStats;
 }
 
@@ -88,19 +86,17 @@ async function collectChunks(
       const encoded = column.metadata as ChunkMetadata;
       const leaf = leaves[chunks.length];
       if (leaf?.element.physical !== encoded.physical) throw new JobFailure('the encoder chose other physical types');
-      const start = chunkStart(encoded);
+      const chunk = addPageChecksums(file, encoded);
       const nanCount = nanCounts[chunks.length];
       const statistics = leafStatistics(encoded.statistics ?? {}, leaf);
       const metadata: ChunkMetadata = {
-        ...encoded,
+        ...chunk.metadata,
         path: leaf.path,
-        dataOffset: encoded.dataOffset - start,
-        dictionaryOffset: encoded.dictionaryOffset === undefined ? undefined : 0,
         // Engines that rank NaN highest would skip it on the strength of bounds that leave it out.
         statistics: nanCount ? { nullCount: statistics.nullCount, nanCount } : { ...statistics, nanCount },
       };
       chunks.push({
-        pages: file.subarray(start, start + encoded.compressedSize),
+        ...chunk,
         metadata,
         bounds: chunkValues(statistics, leaf, encoded.valueCount, nanCount),
       });

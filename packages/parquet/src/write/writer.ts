@@ -12,6 +12,7 @@ import {
   throwIfAborted,
   type WriteFileOptions,
 } from '@laketable/core';
+import { encodeChecksumBlock } from '../format/checksums.ts';
 import { encodeEnding, MAGIC } from '../format/framing.ts';
 import type { GroupMetadata } from '../format/metadata.ts';
 import { JobFailure } from '../wasm/jobs.ts';
@@ -35,6 +36,7 @@ export class ParquetWriter implements FileWriter {
   readonly #options: WriteFileOptions;
   readonly #schema: WrittenSchema;
   readonly #groups: GroupMetadata[] = [];
+  readonly #headerChecksums: number[] = [];
   /** Of each leaf, over the groups so far. */
   #bounds: ColumnStats[] = [];
   /** Settles when everything begun so far is stored, and stays rejected after any failure. */
@@ -134,10 +136,11 @@ export class ParquetWriter implements FileWriter {
   async #addGroup(chunks: readonly EncodedChunk[], rowCount: number, weight: number): Promise<void> {
     if (this.#state === 'aborted') return;
     const fileOffset = this.#offset;
-    const columns = chunks.map(({ pages, metadata }) => {
+    const columns = chunks.map(({ parts, metadata, headerChecksum }) => {
       const start = this.#offset;
-      this.#held.push(pages);
-      this.#offset += pages.length;
+      for (const part of parts) this.#held.push(part);
+      this.#headerChecksums.push(headerChecksum);
+      this.#offset += metadata.compressedSize;
       const dictionaryOffset = metadata.dictionaryOffset === undefined ? undefined : start;
       return { fileOffset: 0, metadata: { ...metadata, dataOffset: start + metadata.dataOffset, dictionaryOffset } };
     });
@@ -168,11 +171,12 @@ export class ParquetWriter implements FileWriter {
       createdBy: CREATED_BY,
       columnOrders,
     });
-    this.#held.push(ending);
+    const checksums = encodeChecksumBlock(this.#headerChecksums, ending);
+    this.#held.push(checksums, ending);
     const sink = await this.#flush();
     await sink.close();
     return {
-      size: this.#offset + ending.length,
+      size: this.#offset + checksums.length + ending.length,
       rowCount,
       splitOffsets: groups.map((group) => group.fileOffset as number),
       columnBounds: places.map((place) => this.#bounds[place] ?? {}),
