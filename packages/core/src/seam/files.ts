@@ -48,7 +48,10 @@ export interface DataFile extends StoredFile {
   readonly handle: unknown;
 }
 
-/** Statistics of a field in a file that is about to be committed. Adapters cut its bounds to their own length. */
+/**
+ * Statistics of a field in a file that is about to be committed. Adapters cut its bounds to their own length. Engines
+ * answer MIN and MAX from the bounds of numbers, so those are values of the file, with -0 before 0.
+ */
 export interface WrittenStats extends ColumnStats {
   /** Nulls included. Under an array or map, the number of elements. */
   readonly valueCount?: number;

@@ -2,7 +2,7 @@ import { isNull, nullCount, scalarAt } from '../columns/access.ts';
 import type { Column } from '../columns/column.ts';
 import { rowComparator } from '../columns/order.ts';
 import type { Partition } from '../partition/types.ts';
-import { compareScalars } from '../values/compare.ts';
+import { compareBounds } from '../values/compare.ts';
 import type { Scalar } from '../values/scalar.ts';
 import type { DataFile } from './files.ts';
 import type { ColumnStats, PartitionStats, Summary } from './summary.ts';
@@ -39,7 +39,7 @@ export function combineStats(parts: readonly ColumnStats[]): ColumnStats {
     let best: ColumnStats['min'];
     for (const { [key]: bound } of withValues) {
       if (bound === undefined) return undefined;
-      if (best === undefined || sign * compareScalars(bound, best) > 0) best = bound;
+      if (best === undefined || sign * compareBounds(bound, best) > 0) best = bound;
     }
     return best;
   };

@@ -47,6 +47,11 @@ export function compareScalars(a: Scalar, b: Scalar): number {
   return a === b ? 0 : a < (b as typeof a) ? -1 : 1;
 }
 
+/** The order of bounds in statistics: that of `compareScalars`, with -0 before 0. */
+export function compareBounds(a: Scalar, b: Scalar): number {
+  return a === 0 && b === 0 ? Number(Object.is(b, -0)) - Number(Object.is(a, -0)) : compareScalars(a, b);
+}
+
 /** Text that is equal for two tuples of the same types exactly when they hold the same values; -0 differs from 0. */
 export function tupleKey(values: readonly Scalar[]): string {
   let key = '';

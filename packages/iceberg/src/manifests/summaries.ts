@@ -1,4 +1,4 @@
-import { compareScalars, type PartitionStats, type Scalar, type Summary } from '@laketable/core';
+import { compareBounds, type PartitionStats, type Scalar, type Summary } from '@laketable/core';
 import type { Spec } from '../partition/spec.ts';
 import { decodeRange, encodeBound, encodeRange } from './bounds.ts';
 import type { Entry, FieldSummary, Manifest } from './types.ts';
@@ -18,8 +18,8 @@ export function summarizePartitions(entries: readonly Entry[], spec: Spec): Fiel
       if (value === null) containsNull = true;
       else if (Number.isNaN(value)) containsNan = true;
       else {
-        if (min === null || compareScalars(value, min) < 0) min = value;
-        if (max === null || compareScalars(value, max) > 0) max = value;
+        if (min === null || compareBounds(value, min) < 0) min = value;
+        if (max === null || compareBounds(value, max) > 0) max = value;
       }
     }
     if (min === null || max === null) summaries.push({ containsNull, containsNan, lower: null, upper: null });

@@ -23,7 +23,7 @@ export function statsCarrier({
     const stats = new Map<number, WrittenStats>();
     for (const { sourceId, id, floating } of carried) {
       const own = combine(inspection?.stats.get(sourceId), file.stats(sourceId));
-      if (own) stats.set(id, floating ? coverBothZeros(own) : own);
+      if (own) stats.set(id, floating ? withoutZeroBounds(own) : own);
     }
     last = { file, stats };
     return stats;
@@ -42,8 +42,11 @@ function combine(footer: ColumnStats | undefined, recorded: ColumnStats | undefi
   };
 }
 
-/** Iceberg orders -0 before 0, and not every writer of bounds does. */
-function coverBothZeros(stats: ColumnStats): ColumnStats {
+/**
+ * Neither a Parquet footer nor Spark's Delta statistics say which zeros a file has. Engines answer MIN and MAX from
+ * bounds, so a guess could be a value that no row holds.
+ */
+function withoutZeroBounds(stats: ColumnStats): ColumnStats {
   if (stats.min !== 0 && stats.max !== 0) return stats;
-  return { ...stats, min: stats.min === 0 ? -0 : stats.min, max: stats.max === 0 ? 0 : stats.max };
+  return { ...stats, min: stats.min === 0 ? undefined : stats.min, max: stats.max === 0 ? undefined : stats.max };
 }

@@ -37,7 +37,14 @@ export interface PreparedColumn {
 
 export interface LeafValues {
   readonly column: Column;
-  readonly nanCount: number | undefined;
+  readonly floats: SpecialFloats | undefined;
+}
+
+/** What the encoder's statistics do not say of a float or double leaf. */
+export interface SpecialFloats {
+  readonly nanCount: number;
+  readonly hasZero: boolean;
+  readonly hasNegativeZero: boolean;
 }
 
 type Parts = Pick<ArrowArray, 'type' | 'buffers' | 'children'>;
@@ -65,7 +72,7 @@ function arrayOf(field: Field, column: Column, length: number, live: Live, leave
   else if (column.layout === 'list') parts = listParts(type, column, within, leaves);
   else {
     parts = leafParts(field, column, within);
-    leaves.push({ column, nanCount: countNaNs(column, within) });
+    leaves.push({ column, floats: specialFloats(column, within) });
   }
 
   const nullable = field.nullable || type.kind === 'void';
@@ -136,12 +143,19 @@ function leafParts(field: Field, column: Exclude<Column, StructColumn | ListColu
   }
 }
 
-function countNaNs(column: Column, live: Live): number | undefined {
+function specialFloats(column: Column, live: Live): SpecialFloats | undefined {
   if (column.layout !== 'number' || !isFloating(column.type)) return undefined;
   const { values } = column;
-  let count = 0;
-  for (let i = 0; i < values.length; i++) if (Number.isNaN(values[i]) && live()?.[i] !== 0) count++;
-  return count;
+  const present = live();
+  let [nanCount, hasZero, hasNegativeZero] = [0, false, false];
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (Math.abs(value) > 0 || present?.[i] === 0) continue;
+    if (value !== 0) nanCount++;
+    else if (Object.is(value, -0)) hasNegativeZero = true;
+    else hasZero = true;
+  }
+  return { nanCount, hasZero, hasNegativeZero };
 }
 
 function lowWords({ words, length }: DecimalColumn, count: number): Int32Array {

@@ -1,5 +1,6 @@
 import { type ColumnStats, decodeUtf8, fromSignedBytes, type Scalar, viewOf } from '@laketable/core';
 import { Physical, type Statistics } from '../format/metadata.ts';
+import type { SpecialFloats } from './arrays.ts';
 import type { WrittenLeaf } from './schema.ts';
 
 /** The statistics of one chunk as table values. Its bounds leave NaN out, and are absent when it has no other value. */
@@ -7,13 +8,16 @@ export function chunkValues(
   bounds: Statistics,
   leaf: WrittenLeaf,
   valueCount: number,
-  nanCount: number | undefined,
+  floats: SpecialFloats | undefined,
 ): ColumnStats {
+  const nanCount = floats?.nanCount;
   if ((bounds.nullCount ?? 0) + (nanCount ?? 0) === valueCount) return { nanCount, allNull: true };
   if (!bounds.min || !bounds.max) return { nanCount };
   const [min, max] = [boundValue(bounds.min, leaf), boundValue(bounds.max, leaf)];
-  // Formats that order -0 before 0 need a zero bound to cover both.
-  return { nanCount, min: nanCount !== undefined && min === 0 ? -0 : min, max: max === 0 ? 0 : max };
+  if (!floats) return { nanCount, min, max };
+  // Parquet's rule is a lower bound of -0 and an upper one of 0, whichever zeros there are.
+  const [lowZero, highZero] = [floats.hasNegativeZero ? -0 : 0, floats.hasZero ? 0 : -0];
+  return { nanCount, min: min === 0 ? lowZero : min, max: max === 0 ? highZero : max };
 }
 
 function boundValue(bytes: Uint8Array, { type, element }: WrittenLeaf): Exclude<Scalar, null> {

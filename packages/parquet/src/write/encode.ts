@@ -3,7 +3,7 @@ import { decodeEnding } from '../format/framing.ts';
 import type { ChunkMetadata } from '../format/metadata.ts';
 import { type EncodeJob, JobFailure, splitIntoJobs } from '../wasm/jobs.ts';
 import { runJob } from '../wasm/run.ts';
-import { type PreparedColumn, prepareColumn } from './arrays.ts';
+import { type PreparedColumn, prepareColumn, type SpecialFloats } from './arrays.ts';
 import { chunkValues } from './bounds.ts';
 import { suitsDictionary } from './dictionary.ts';
 import { arrayBytes, encodeIpc } from './ipc.ts';
@@ -44,7 +44,7 @@ export function encodeGroup(
   const columns = fields.flatMap((field, i) =>
     isWritten(field, fields) ? [prepareColumn(field, batch.columns[i], batch.length)] : [],
   );
-  const nanCounts = columns.flatMap((column) => column.leaves.map((leaf) => leaf.nanCount));
+  const floatsOfLeaves = columns.flatMap((column) => column.leaves.map((leaf) => leaf.floats));
   const parts = splitIntoJobs(columns, (column) => arrayBytes(column.array));
   const jobs = parts.map(({ items }) => jobOf(items, batch.length, compression));
   return {
@@ -52,7 +52,7 @@ export function encodeGroup(
     chunks: collectChunks(
       jobs.map((job, i) => runJob(job, parts[i].weight)),
       leaves,
-      nanCounts,
+      floatsOfLeaves,
     ),
   };
 }
@@ -78,7 +78,7 @@ function jobOf(columns: readonly PreparedColumn[], rowCount: number, compression
 async function collectChunks(
   files: readonly Promise<Uint8Array>[],
   leaves: readonly WrittenLeaf[],
-  nanCounts: readonly (number | undefined)[],
+  floatsOfLeaves: readonly (SpecialFloats | undefined)[],
 ): Promise<EncodedChunk[]> {
   const chunks: EncodedChunk[] = [];
   for (const file of await Promise.all(files)) {
@@ -87,7 +87,8 @@ async function collectChunks(
       const leaf = leaves[chunks.length];
       if (leaf?.element.physical !== encoded.physical) throw new JobFailure('the encoder chose other physical types');
       const chunk = addPageChecksums(file, encoded);
-      const nanCount = nanCounts[chunks.length];
+      const floats = floatsOfLeaves[chunks.length];
+      const nanCount = floats?.nanCount;
       const statistics = leafStatistics(encoded.statistics ?? {}, leaf);
       const metadata: ChunkMetadata = {
         ...chunk.metadata,
@@ -98,7 +99,7 @@ async function collectChunks(
       chunks.push({
         ...chunk,
         metadata,
-        bounds: chunkValues(statistics, leaf, encoded.valueCount, nanCount),
+        bounds: chunkValues(statistics, leaf, encoded.valueCount, floats),
       });
     }
   }
