@@ -1,4 +1,4 @@
-import { checkLimit, decodeUtf8, isJsonObject, type Json, LaketableError, parseJson } from '@laketable/core';
+import { checkLimit, isJsonObject, type Json, LaketableError, parseJson } from '@laketable/core';
 import { gunzip } from '../avro/codecs.ts';
 import { decoding } from '../avro/container.ts';
 import { readSchema } from '../schema/read-schema.ts';
@@ -16,6 +16,7 @@ import {
   type SpecFieldJson,
   type SpecJson,
 } from './json.ts';
+import { checkRequiredFields } from './required-fields.ts';
 
 /** Metadata as some writer left it. */
 type Stored = Partial<MetadataJson> & {
@@ -24,6 +25,15 @@ type Stored = Partial<MetadataJson> & {
   readonly 'current-snapshot-id'?: number | bigint | null;
   readonly 'encryption-keys'?: readonly Json[];
 };
+
+export class ViewMetadataError extends LaketableError {
+  constructor(location: string) {
+    super('UNSUPPORTED', `${location} describes an Iceberg view, not a table. Laketable does not read views.`);
+  }
+}
+
+/** Drops a byte-order mark, and rejects bytes that are no UTF-8. */
+const decoder = new TextDecoder('utf-8', { fatal: true });
 
 /** Reads the bytes of a metadata file, gzipped or not. */
 export async function decodeMetadata(bytes: Uint8Array, location: string): Promise<MetadataJson> {
@@ -37,7 +47,7 @@ export async function decodeMetadata(bytes: Uint8Array, location: string): Promi
     );
   }
   return parseMetadata(
-    decoding(location, () => parseJson(decodeUtf8(plain))),
+    decoding(location, () => parseJson(decoder.decode(plain))),
     location,
   );
 }
@@ -46,7 +56,9 @@ export async function decodeMetadata(bytes: Uint8Array, location: string): Promi
 export function parseMetadata(value: Json | undefined, location: string): MetadataJson {
   return decoding(location, () => {
     if (!isJsonObject(value)) throw new Error('it holds no table metadata');
+    if ('view-uuid' in value) throw new ViewMetadataError(location);
     refuseUnsupported(value as Stored, location);
+    checkRequiredFields(value);
     const json = normalize(value as Stored);
     if (!currentSchema(json)) throw new Error('its current schema is missing');
     readSchema(currentSchema(json), location);
@@ -146,6 +158,9 @@ function normalizeRefs(refs: MetadataJson['refs'], current: Stored['current-snap
     { ...withExactId(ref), type: ref.type.toLowerCase() === 'tag' ? 'tag' : 'branch' },
   ]);
   const head = optionalId(current);
+  if (head !== undefined && refs[MAIN] && BigInt(refs[MAIN]['snapshot-id']) !== head) {
+    throw new Error(`its current snapshot ${head} is not the one that ${MAIN} is at`);
+  }
   if (head !== undefined) entries.push([MAIN, { ...refs[MAIN], 'snapshot-id': head, type: 'branch' }]);
   return Object.fromEntries(entries);
 }

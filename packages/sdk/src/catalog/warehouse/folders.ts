@@ -1,9 +1,10 @@
 import { collect, joinLocation, mapConcurrently, type Store } from '@laketable/core';
+import { holdsIcebergView } from '@laketable/iceberg';
 import { parquet } from '@laketable/parquet';
 import { deleteEmptyFolders } from '@laketable/storage';
 import { formatsAt, tableFolderOf } from '../../formats.ts';
 import { DEFAULT_NAMESPACE } from '../names.ts';
-import { fold, type WarehouseState } from './state.ts';
+import { type Entry, fold, type WarehouseState } from './state.ts';
 
 const AT_ONCE = 16;
 /** Spark names a database's folder so. */
@@ -47,6 +48,18 @@ export class WarehouseFolders {
 
   async isTable(folder: string, signal?: AbortSignal): Promise<boolean> {
     return (await formatsAt({ store: this.#store, parquet }, this.locationOf(folder), signal)).length > 0;
+  }
+
+  /** A view is discovered as a table is, and so keeps its name and folder from being taken. */
+  async isView({ location, managed }: Entry, signal?: AbortSignal): Promise<boolean> {
+    return managed && holdsIcebergView(this.#store, this.locationOf(location), signal);
+  }
+
+  async withoutViews(state: WarehouseState, entries: readonly Entry[], signal?: AbortSignal): Promise<Entry[]> {
+    const isView = async (entry: Entry): Promise<boolean> =>
+      !state.tables.includes(entry) && this.isView(entry, signal);
+    const views = await mapConcurrently(entries, AT_ONCE, isView);
+    return entries.filter((_, index) => !views[index]);
   }
 
   async isEmpty(folder: string, signal?: AbortSignal): Promise<boolean> {

@@ -102,7 +102,9 @@ export class Warehouse implements CatalogBackend {
   }
 
   async listTables(namespace: Namespace, signal?: AbortSignal): Promise<TableName[] | undefined> {
-    return (await this.#tablesIn(await this.#log.read(signal), levelOf(namespace), signal))?.map(nameOf);
+    const state = await this.#log.read(signal);
+    const entries = await this.#tablesIn(state, levelOf(namespace), signal);
+    return entries && (await this.#folders.withoutViews(state, entries, signal)).map(nameOf);
   }
 
   async findTable(name: TableName, signal?: AbortSignal): Promise<TablePlace | undefined> {
@@ -169,6 +171,7 @@ export class Warehouse implements CatalogBackend {
     await this.#log.update(async (state) => {
       const entry = await findEntry(this.#folders, state, from, signal);
       if (!entry) throw nameNotFound(from);
+      await this.#refuseView(entry, signal);
       const changesCaseOnly = fold(dottedName(from)) === fold(dottedName(to)) && entry.name !== to.name;
       if (!changesCaseOnly) await this.#checkFree(state, to, signal);
       return withEntry(withoutEntry(state, entry), { ...entry, ...names });
@@ -181,6 +184,7 @@ export class Warehouse implements CatalogBackend {
     const dropped = await this.#log.update(async (state) => {
       const entry = await findEntry(this.#folders, state, name, signal);
       if (!entry) return undefined;
+      await this.#refuseView(entry, signal);
       const next = withoutEntry(state, entry);
       doomed = (purge ?? entry.managed) ? entry.location : undefined;
       if (doomed !== undefined) {
@@ -214,6 +218,12 @@ export class Warehouse implements CatalogBackend {
   async #tablesIn(state: WarehouseState, namespace: string, signal?: AbortSignal): Promise<Entry[] | undefined> {
     const tables = await tablesOf(this.#folders, state, { namespace }, signal);
     return tables.length > 0 || knownNamespace(state, namespace) ? tables : undefined;
+  }
+
+  async #refuseView(entry: Entry, signal?: AbortSignal): Promise<void> {
+    if (!(await this.#folders.isView(entry, signal))) return;
+    const message = `${dottedName(nameOf(entry))} is an Iceberg view, not a table. Use the engine that made it.`;
+    throw new LaketableError('UNSUPPORTED', message);
   }
 
   #newNames({ namespace, name }: TableName): Pick<Entry, 'namespace' | 'name'> {
