@@ -218,8 +218,8 @@ describe('the guards of vacuum', () => {
     const vacuum = (on) => on.vacuum({ retainHours: 0, force: true });
     const restore = (on) => on.restore({ version: versions[1] });
     const overtaken = (at, other) => {
-      const slow = interceptedStore(storage, async ({ method }, run) => {
-        if (method === at) await other(table);
+      const slow = interceptedStore(storage, async ({ method, location }, run) => {
+        if (method === at && !location.endsWith('.crc')) await other(table);
         return run();
       });
       return openTable(LOCATION, { storage: slow });

@@ -3,11 +3,12 @@ import {
   type CommitRecord,
   type DataFile,
   type FileFilter,
-  FileNotFoundError,
   LaketableError,
   lazy,
   type TableState,
 } from '@laketable/core';
+import type { LiveRows } from './checkpoint/add-rows.ts';
+import { isFromMissingFile } from './checkpoint/fallback.ts';
 import { planFiles } from './files/plan.ts';
 import { FileView } from './files/view.ts';
 import { changesSince } from './history/changes.ts';
@@ -23,7 +24,11 @@ export class DeltaState implements TableState {
   readonly version: string;
   readonly metadata: DeltaMetadata;
   readonly refs = [];
-  readonly liveFiles = once(() => this.read(liveFiles));
+  readonly liveFiles = once(async () => {
+    this.#replayed = await this.read(liveFiles);
+    return this.#replayed;
+  });
+  #replayed: LiveRows[] | undefined;
   #snapshot: Snapshot;
   readonly #view = lazy(() => new FileView(this.#snapshot.log, this.metadata, this.metadata));
 
@@ -40,13 +45,18 @@ export class DeltaState implements TableState {
     return this.#snapshot;
   }
 
+  /** The live files, if they have been asked for already. */
+  get replayed(): readonly LiveRows[] | undefined {
+    return this.#replayed;
+  }
+
   /** A checkpoint is read late, by when a cleanup may have replaced it with a newer one. The version is the same. */
   async read<T>(from: (snapshot: Snapshot) => Promise<T>): Promise<T> {
     const { log, version, checkpoint, witness } = this.#snapshot;
     try {
       return await from(this.#snapshot);
     } catch (error) {
-      if (!checkpoint || !(error instanceof LaketableError && error.cause instanceof FileNotFoundError)) throw error;
+      if (!checkpoint || !isFromMissingFile(error)) throw error;
       const fresh = await openFromLog(log, version, version);
       if (fresh.checkpoint?.location === checkpoint.location || fresh.metaData.id !== this.metadata.action.id)
         throw error;

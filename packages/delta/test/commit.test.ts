@@ -167,8 +167,9 @@ describe('log retention', () => {
 
   test('cuts only at a checkpoint, and keeps its commit', async () => {
     const { table, names } = await aged();
-    expect((await names()).slice(0, 2).map((name) => name.replace(/^0+/, ''))).toEqual([
+    expect((await names()).slice(0, 3).map((name) => name.replace(/^0+/, ''))).toEqual([
       '3.checkpoint.parquet',
+      '3.crc',
       '3.json',
     ]);
     for (let version = 3; version <= 9; version++)

@@ -130,8 +130,6 @@ describe('a log that changes under a handle', () => {
     const make = async (id: number) =>
       (await place.create('id int', { properties: { 'delta.checkpointInterval': '1' } })).append([{ id }]);
     await make(1);
-    const [[metadata], [own]] = [await place.actions(0, 'metaData'), await place.actions(0, 'protocol')];
-    await place.put(logFile(1, 'crc'), JSON.stringify({ numFiles: 1, metadata, protocol: own }));
     const table = await place.open();
     for (const name of await place.names()) await place.store.delete(`${LOG}/${name}`);
     await make(7);

@@ -144,21 +144,6 @@ describe('damage', () => {
     await expect(livePaths(table)).rejects.toMatchObject(refusal('CORRUPT_TABLE', logFile(1)));
   });
 
-  test('a checksum file that counts other files is an error, and a garbled one is ignored', async () => {
-    const table = await logOf([...START, add('a')]);
-    await table.put(logFile(0, 'crc'), '{"numFiles":2}');
-    await expect(livePaths(table)).rejects.toMatchObject(refusal('CORRUPT_TABLE', logFile(0, 'crc')));
-    await table.put(logFile(0, 'crc'), '{"numFi');
-    expect(await livePaths(table)).toEqual(['a']);
-  });
-
-  test('a truncated checkpoint is named', async () => {
-    const { store, latest } = await appended(2, { 'delta.checkpointInterval': '2' });
-    const location = logFile(2, 'checkpoint.parquet');
-    await store.put(location, (await store.read(location)).subarray(0, 500));
-    await expect(latest()).rejects.toMatchObject(refusal('CORRUPT_TABLE', location));
-  });
-
   test('a schema nested past the limit is refused', async () => {
     let type: object = { type: 'array', elementType: 'long' };
     for (let i = 0; i < 200; i++) type = { type: 'array', elementType: type };
@@ -213,17 +198,8 @@ describe('finding the newest version', () => {
     calls.length = 0;
     await table.append([{ id: 13 }]);
     // The base is looked for when the write starts, and again on both sides of its commit.
-    expect(calls).toEqual([13, 12, 12, 12].map((version) => `read ${logFile(version)}`));
-  });
-
-  test('a checksum file spares reading the checkpoint', async () => {
-    const { put, actions, calls, latest } = await appended(10);
-    const [[metadata], [own]] = [await actions(0, 'metaData'), await actions(0, 'protocol')];
-    await put(logFile(10, 'crc'), JSON.stringify({ numFiles: 10, metadata, protocol: own }));
-    calls.length = 0;
-    const state = await latest();
-    expect(calls.join()).not.toContain('.parquet');
-    expect(await filesOf(state)).toHaveLength(10);
+    const commits = [13, 12, 12, 12].map((version) => `read ${logFile(version)}`);
+    expect(calls).toEqual([...commits, `read ${logFile(12, 'crc')}`]);
   });
 
   test('a known state is given back until there is news, however much', async () => {

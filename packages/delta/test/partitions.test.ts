@@ -105,7 +105,7 @@ describe('writing values', () => {
     const place = site();
     const table = await place.create(`id int, p ${type}`, { partitionBy: ['p'] });
     await expect(table.append([{ id: 1, p }])).rejects.toMatchObject(refusal('INVALID_INPUT', message));
-    expect(await place.names(ROOT)).toHaveLength(1);
+    expect((await place.names(ROOT)).filter((name) => !name.endsWith('.crc'))).toHaveLength(1);
   });
 
   test.each([

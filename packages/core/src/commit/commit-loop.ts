@@ -62,7 +62,12 @@ async function race(adapter: TableAdapter, staged: StagedChange, plan: CommitPla
 
     // Even a lost race may be lost to our own retried request, so the commit id is always looked for.
     const { newest, own, sawBase } = await lookForCommit(adapter, base, change);
-    if (newest && own !== undefined) return { state: newest, version: own, warnings: [] };
+    if (newest && own !== undefined) {
+      const warnings = await staged.confirm?.(base).catch((cause) => {
+        throw unknownOutcome(adapter, change, cause);
+      });
+      return { state: newest, version: own, warnings: warnings ?? [] };
+    }
     if (doubt && !sawBase) throw unknownOutcome(adapter, change, doubt.cause);
     if (newest && (!base || newest.version !== base.version)) doubt = undefined;
     if (doubt) {

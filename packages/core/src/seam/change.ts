@@ -83,6 +83,11 @@ export interface StagedChange {
    * certainly did not land. No try deletes or overwrites what an earlier one wrote.
    */
   tryCommit(base: TableState | undefined): Promise<CommitOutcome>;
+  /**
+   * Called when the history shows the change on top of `base`, though no try said so. Runs the post-commit hooks that
+   * the try would have run, and gives their warnings. A throw means that the commit's status is unknown after all.
+   */
+  confirm?(base: TableState | undefined): Promise<readonly string[]>;
   /** Deletes what the adapter wrote for the change. Called only when no try can have landed. */
   discard(): Promise<void>;
 }

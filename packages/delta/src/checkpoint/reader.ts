@@ -21,6 +21,7 @@ import type { CheckpointFiles } from '../log/listing.ts';
 import { type Log, SIDECARS } from '../log/log.ts';
 import { once } from '../log/once.ts';
 import { resolvePath } from '../log/paths.ts';
+import type { Segment } from '../log/snapshot.ts';
 import { actionRows, allLive, columnRows, type LiveRows } from './add-rows.ts';
 import { ACTION_FIELDS, ADD, HEAD_FIELDS, REMOVE, toJson } from './schema.ts';
 import { structStatsReader } from './struct-stats.ts';
@@ -34,6 +35,8 @@ export interface Checkpoint {
   head(signal?: AbortSignal): Promise<TableActions>;
   adds(): Promise<readonly LiveRows[]>;
   removes(): Promise<readonly RemoveAction[]>;
+  /** The same version from other files of the log, if they are still there. */
+  replacement?(): Promise<Segment | undefined>;
 }
 
 type Part = Pick<Checkpoint, 'head' | 'adds' | 'removes'>;
@@ -44,9 +47,14 @@ export function openCheckpoint(log: Log, { version, files }: CheckpointFiles): C
   const own = files.map((file) => (file.location.endsWith('.json') ? jsonPart(log, file) : parquetPart(log, file)));
   const head = once(async (): Promise<TableActions> => {
     const heads = await mapConcurrently(own, AT_ONCE, (part) => part.head());
+    const protocol = heads.find((part) => part.protocol)?.protocol;
+    const metaData = heads.find((part) => part.metaData)?.metaData;
+    if (!protocol || !metaData) {
+      throw corrupt(files[0].location, `this checkpoint has no ${protocol ? 'metaData' : 'protocol'} action.`);
+    }
     return {
-      protocol: heads.find((part) => part.protocol)?.protocol,
-      metaData: heads.find((part) => part.metaData)?.metaData,
+      protocol,
+      metaData,
       txns: heads.flatMap((part) => part.txns),
       domains: heads.flatMap((part) => part.domains),
       sidecars: heads.flatMap((part) => part.sidecars),
@@ -116,12 +124,23 @@ function parquetPart(log: Log, file: FileRef): Part {
       read([ADD], async ({ columns: [column] }, group) => {
         const adds = column as StructColumn;
         const indices = rowsWithAction(adds);
+        checkRequired(file.location, adds, indices);
         const json = adds.children[adds.children.length - 1];
         const { valid } = json;
         const stats = valid && indices.some((row) => valid[row] === 0) ? await structStats(group, json) : json;
         return [{ rows: columnRows({ ...adds, children: adds.children.with(-1, stats) }), indices }];
       }),
   };
+}
+
+/** A column whose name is damaged reads as nulls. */
+function checkRequired(location: string, adds: StructColumn, rows: Int32Array): void {
+  structFields(ADD.type).forEach(({ name }, f) => {
+    const { valid } = adds.children[f];
+    if ((name === 'partitionValues' || name === 'size') && valid && rows.some((row) => valid[row] === 0)) {
+      throw corrupt(location, `an action of kind add has no valid ${name}.`);
+    }
+  });
 }
 
 function mayHold(group: RowGroup, action: Field): boolean {

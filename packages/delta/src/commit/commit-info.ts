@@ -1,5 +1,6 @@
 import { type Change, type JsonObject, stringifyJson } from '@laketable/core';
-import { OWN_INFO, OWN_INFO_VERSION } from '../history/records.ts';
+import { OWN_INFO_VERSION } from '../history/records.ts';
+import { OWN_INFO } from '../log/actions.ts';
 import type { DeltaMetadata } from '../metadata/table-metadata.ts';
 
 interface SparkWords {

@@ -7,7 +7,7 @@ import {
   tableExists,
 } from '@laketable/core';
 import { type FileActions, type TableActions, toLong } from '../log/actions.ts';
-import { encodeCommit } from '../log/commit-file.ts';
+import { type ActionFile, encodeCommit, readActionFile } from '../log/commit-file.ts';
 import { commitLocation, type Log } from '../log/log.ts';
 import { listRecent, openLatest } from '../log/open.ts';
 import { countFiles } from '../log/replay.ts';
@@ -51,7 +51,11 @@ export async function stageChange(log: Log, change: Change, signal?: AbortSignal
     const clustering = await clusteringFor(base, restored, metadata);
     const files = await stageFiles(log, change, metadata, { clusteringIds: clustering.fieldIds, written, signal });
     const staged = { log, change, metadata, files, clustering };
-    return { tryCommit: (onto) => tryCommit(staged, onto as DeltaState | undefined), discard };
+    return {
+      tryCommit: (onto) => tryCommit(staged, onto as DeltaState | undefined),
+      confirm: (onto) => confirm(staged, onto as DeltaState | undefined),
+      discard,
+    };
   } catch (error) {
     await discard();
     throw error;
@@ -65,15 +69,8 @@ async function tryCommit(staged: Staged, base: DeltaState | undefined): Promise<
   const version = (base?.snapshot.version ?? -1) + 1;
   const { table, files } = await actionsFor(staged, base, version);
   const { bytes, commit } = encodeCommit(commitLocation(log, version), table, files);
-  const origin = {
-    log,
-    version: -1,
-    tail: [],
-    protocol: staged.metadata.protocolAction,
-    metaData: staged.metadata.action,
-  };
   // Made first, so that metadata which could not be read back is never committed.
-  const state = new DeltaState(extend(base?.snapshot ?? origin, [commit]), base);
+  const state = stateAfter(staged, base, commit);
   let isTaken: boolean;
   try {
     const answer = await log.io.store.putIfAbsent(commit.location, bytes);
@@ -93,7 +90,20 @@ async function tryCommit(staged: Staged, base: DeltaState | undefined): Promise<
     return { kind: 'unknown', cause };
   }
   if (isTaken) throw tableExists(log.root);
-  return { kind: 'committed', ...(await upkeep(state)) };
+  return { kind: 'committed', ...(await upkeep(base, state)) };
+}
+
+function stateAfter({ log, metadata }: Staged, base: DeltaState | undefined, commit: ActionFile): DeltaState {
+  const origin = { log, version: -1, tail: [], protocol: metadata.protocolAction, metaData: metadata.action };
+  return new DeltaState(extend(base?.snapshot ?? origin, [commit]), base);
+}
+
+/** The commit is read back, since each try has its own timestamp and any of them may be the one that landed. */
+async function confirm(staged: Staged, base: DeltaState | undefined): Promise<readonly string[]> {
+  const version = (base?.snapshot.version ?? -1) + 1;
+  const commit = await readActionFile(staged.log, commitLocation(staged.log, version));
+  if (commit?.info?.txnId !== staged.change.id) return [];
+  return (await upkeep(base, stateAfter(staged, base, commit))).warnings;
 }
 
 /** Log cleanup, or dropping the table, frees the names of versions: a commit there would succeed and never be read. */

@@ -1,31 +1,54 @@
 import { messageOf } from '@laketable/core';
 import { writeCheckpoint } from '../checkpoint/writer.ts';
 import { cleanUpLog } from '../log/cleanup.ts';
+import { totalsOf } from '../log/replay.ts';
+import { type FileTotals, writeChecksum } from '../log/version-checksum.ts';
 import { DeltaState } from '../state.ts';
+import { SMALL_CHECKPOINT_BYTES, totalsAfter } from './file-totals.ts';
+import { updateSymlinkManifests } from './symlink-manifests.ts';
 
 const INTERVAL = 10;
 /** A checkpoint costs more as the table grows, so past a size they come less often and commits cost the same. */
 const LARGE_INTERVAL = 100;
-const LARGE_BYTES = 32 * 1024;
 
 function isCheckpointDue({ snapshot, metadata }: DeltaState): boolean {
-  const isLarge = (snapshot.checkpoint?.size ?? 0) > LARGE_BYTES;
+  const isLarge = (snapshot.checkpoint?.size ?? 0) > SMALL_CHECKPOINT_BYTES;
   const interval = metadata.settings.checkpointInterval ?? (isLarge ? LARGE_INTERVAL : INTERVAL);
   return snapshot.version > 0 && snapshot.version % interval === 0;
 }
 
-/** Checkpoints and cleans the log when that is due. The commit has landed, so a failure here is only a warning. */
-export async function upkeep(committed: DeltaState): Promise<{ state: DeltaState; warnings: string[] }> {
-  if (!isCheckpointDue(committed)) return { state: committed, warnings: [] };
-  const { metadata, version } = committed;
-  let state = committed;
-  try {
-    const checkpoint = await committed.read((snapshot) => writeCheckpoint(snapshot, metadata));
-    state = new DeltaState({ ...committed.snapshot, checkpoint, tail: [] }, committed);
-    if (metadata.settings.cleansLog) await cleanUpLog(state.snapshot.log, metadata.settings.logRetention);
-    return { state, warnings: [] };
-  } catch (error) {
-    const step = state === committed ? 'writing its checkpoint' : 'deleting expired log files';
-    return { state, warnings: [`Version ${version} was committed, but ${step} failed: ${messageOf(error)}`] };
+/** The post-commit hooks. The commit has landed, so a failure here is only a warning. */
+export async function upkeep(
+  base: DeltaState | undefined,
+  committed: DeltaState,
+): Promise<{ state: DeltaState; warnings: string[] }> {
+  const { metadata, snapshot } = committed;
+  const { settings } = metadata;
+  const warnings: string[] = [];
+  const attempt = <T>(step: string, run: () => Promise<T>): Promise<T | undefined> =>
+    run().catch((error) => {
+      warnings.push(`Version ${snapshot.version} was committed, but ${step} failed: ${messageOf(error)}`);
+      return undefined;
+    });
+  const record = (totals: FileTotals): Promise<void> =>
+    attempt('writing its checksum file', () => writeChecksum(snapshot, totals));
+
+  let totals = await attempt('counting its files', () => totalsAfter(base, committed));
+  if (totals) await record(totals);
+  if (settings.symlinkManifests) {
+    const commit = snapshot.tail[snapshot.tail.length - 1].actions;
+    await attempt('updating its symlink manifests', () => updateSymlinkManifests(committed, commit));
   }
+  const checkpoint = isCheckpointDue(committed)
+    ? await attempt('writing its checkpoint', () => committed.read((now) => writeCheckpoint(now, metadata)))
+    : undefined;
+  if (checkpoint) {
+    // The checkpoint took a replay, so the count starts afresh from it.
+    const counted = totalsOf(await checkpoint.adds());
+    if (!totals) await record(counted);
+    totals = counted;
+    if (settings.cleansLog) await attempt('deleting expired log files', () => cleanUpLog(snapshot.log, settings));
+  }
+  const next = { ...committed.snapshot, totals, ...(checkpoint && { checkpoint, tail: [] }) };
+  return { state: new DeltaState(next, committed), warnings };
 }

@@ -7,10 +7,9 @@ import {
   type Operation,
   stringifyJson,
 } from '@laketable/core';
+import { OWN_INFO } from '../log/actions.ts';
 import type { ActionFile } from '../log/commit-file.ts';
 
-/** The member of `commitInfo` that holds what core stores with a commit, beside Spark's words for the same. */
-export const OWN_INFO = 'laketable';
 export const OWN_INFO_VERSION = 1;
 
 const OPERATIONS: readonly (readonly [RegExp, Operation])[] = [

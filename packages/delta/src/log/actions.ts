@@ -2,6 +2,9 @@ import type { JsonObject } from '@laketable/core';
 
 // The log's actions as the protocol spells them. Writers differ on whether an absent field is left out or null.
 
+/** The member of `commitInfo` that holds what we store with a commit, beside Spark's words for the same. */
+export const OWN_INFO = 'laketable';
+
 /** A 64-bit integer: a bigint only where a number cannot hold it. */
 export type Long = number | bigint;
 

@@ -1,7 +1,7 @@
 import {
   checkLimit,
+  concatBytes,
   corrupt,
-  decodeUtf8,
   encodeUtf8,
   isJsonObject,
   type JsonObject,
@@ -17,7 +17,9 @@ import {
   type RemoveAction,
   type TableActions,
 } from './actions.ts';
-import { type Log, readIfPresent } from './log.ts';
+import { checkIntegrity, type Integrity, withChecksum } from './commit-checksum.ts';
+import { fileText, type Log, readIfPresent } from './log.ts';
+import { actionsOf, checkActionNames } from './required-fields.ts';
 
 /** A file with an action on each line: a commit, a compacted run of commits, or a JSON checkpoint. */
 export interface ActionFile extends TableActions {
@@ -26,6 +28,8 @@ export interface ActionFile extends TableActions {
   readonly opening: Uint8Array;
   /** Whether it has more than one protocol, or more than one metaData. */
   readonly redefines?: boolean;
+  /** Absent unless it states a checksum of itself. */
+  readonly integrity?: Integrity;
   /** Parsed when first asked for, as an append never needs them. */
   files(): FileActions;
 }
@@ -42,7 +46,7 @@ export async function readActionFile(
 }
 
 function parseActionFile(location: string, bytes: Uint8Array): ActionFile {
-  const lines = decodeUtf8(bytes)
+  const lines = fileText(bytes)
     .split('\n')
     .filter((line) => line.length > 8 || line.trim() !== '');
   if (lines.length === 0) throw corrupt(location, 'the file is empty.');
@@ -54,9 +58,13 @@ function parseActionFile(location: string, bytes: Uint8Array): ActionFile {
       entries.map((entry) => (typeof entry === 'string' ? parseLine(location, entry) : entry)),
     );
   const parsed = entries.filter((entry) => typeof entry !== 'string');
+  for (const action of parsed) checkActionNames(location, action);
+  const table = tableActions(location, parsed);
+  const definesTable = Boolean(table.protocol ?? table.metaData);
   return {
-    ...tableActions(location, parsed),
+    ...table,
     location,
+    integrity: checkIntegrity(location, bytes, { info: table.info, actions: lines.length - 1, definesTable }),
     opening: Uint8Array.from(bytes.subarray(0, OPENING_BYTES)),
     redefines: ['protocol', 'metaData'].some((kind) => parsed.filter((action) => action[kind]).length > 1),
     files: lazy(files),
@@ -82,50 +90,6 @@ function parseLine(location: string, line: string): JsonObject {
 function mayHaveLostDigits(action: JsonObject): boolean {
   const file = (action.add ?? action.remove) as FileAction | null | undefined;
   return action.txn != null || (file?.baseRowId ?? 0) > Number.MAX_SAFE_INTEGER;
-}
-
-type Check = (value: unknown) => boolean;
-
-const isText: Check = (value) => typeof value === 'string';
-const isInteger: Check = (value) => Number.isInteger(value) || typeof value === 'bigint';
-const ifPresent =
-  (check: Check): Check =>
-  (value) =>
-    value == null || check(value);
-
-const FILE_MEMBERS = {
-  path: isText,
-  size: isInteger,
-  partitionValues: ifPresent(isJsonObject),
-  deletionVector: ifPresent(isJsonObject),
-  baseRowId: ifPresent(isInteger),
-  defaultRowCommitVersion: ifPresent(isInteger),
-};
-
-const MEMBERS: Readonly<Record<string, Readonly<Record<string, Check>>>> = {
-  protocol: { minReaderVersion: isInteger, minWriterVersion: isInteger },
-  metaData: {},
-  txn: { appId: isText, version: isInteger },
-  domainMetadata: { domain: isText },
-  sidecar: { path: isText },
-  add: FILE_MEMBERS,
-  remove: { ...FILE_MEMBERS, size: ifPresent(isInteger) },
-  cdc: FILE_MEMBERS,
-};
-
-function actionsOf<T>(location: string, actions: readonly JsonObject[], kind: string): T[] {
-  const checks = Object.entries(MEMBERS[kind]);
-  const found: T[] = [];
-  for (const action of actions) {
-    const body = action[kind];
-    if (body == null) continue;
-    if (!isJsonObject(body)) throw corrupt(location, `an action of kind ${kind} is not an object.`);
-    for (const [name, isValid] of checks) {
-      if (!isValid(body[name])) throw corrupt(location, `an action of kind ${kind} has no valid ${name}.`);
-    }
-    found.push(body as T);
-  }
-  return found;
 }
 
 /** Sorts actions by kind, ignoring kinds and fields that are not known. */
@@ -160,7 +124,6 @@ export function encodeCommit(
   const fileLine = (kind: string, action: FileAction): string =>
     `{"${kind}":${typeof action.baseRowId === 'bigint' ? stringifyJson(action) : JSON.stringify(action)}}`;
   const lines = [
-    JSON.stringify({ commitInfo: table.info }),
     ...(table.protocol ? [JSON.stringify({ protocol: table.protocol })] : []),
     ...(table.metaData ? [JSON.stringify({ metaData: table.metaData })] : []),
     ...table.txns.map((txn) => stringifyJson({ txn })),
@@ -169,7 +132,10 @@ export function encodeCommit(
     ...files.adds.map((action) => fileLine('add', action)),
     ...files.changeFiles.map((action) => fileLine('cdc', action)),
   ];
-  const bytes = encodeUtf8(`${lines.join('\n')}\n`);
+  const body = encodeUtf8(lines.length > 0 ? `${lines.join('\n')}\n` : '');
+  const info = withChecksum(table.info, body, lines.length);
+  const bytes = concatBytes([encodeUtf8(`${JSON.stringify({ commitInfo: info })}\n`), body]);
   checkLimit('metadataBytes', bytes.length, 'The size of the commit');
-  return { bytes, commit: { ...table, location, opening: bytes.slice(0, OPENING_BYTES), files: () => files } };
+  const opening = bytes.slice(0, OPENING_BYTES);
+  return { bytes, commit: { ...table, info, location, opening, integrity: 'intact', files: () => files } };
 }

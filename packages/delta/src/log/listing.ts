@@ -21,7 +21,6 @@ export interface Listing {
   /** Only whole ones, oldest first. */
   readonly checkpoints: readonly CheckpointFiles[];
   readonly compactions: readonly Compaction[];
-  readonly checksums: ReadonlyMap<number, FileInfo>;
   /** Every file that belongs to a version, in order of version. */
   readonly files: readonly { readonly version: number; readonly file: FileInfo }[];
   /** The highest version with a commit or a checkpoint; -1 when there is none. */
@@ -52,7 +51,6 @@ function sortListing(found: readonly FileInfo[], from: number, to: number): List
     })
     .sort((a, b) => a.version - b.version || (a.file.location < b.file.location ? -1 : 1));
   const commits = new Map<number, FileInfo>();
-  const checksums = new Map<number, FileInfo>();
   const compactions: Compaction[] = [];
   const checkpoints: CheckpointFiles[] = [];
   const parts = new Map<string, FileInfo[]>();
@@ -60,7 +58,7 @@ function sortListing(found: readonly FileInfo[], from: number, to: number): List
   for (const { version, file, match } of files) {
     const [, , json, crc, last, part, partCount] = match;
     if (json) commits.set(version, file);
-    else if (crc) checksums.set(version, file);
+    else if (crc) continue;
     else if (last) compactions.push({ first: version, last: +last, file });
     else if (file.size === 0) continue;
     else if (!part) checkpoints.push({ version, files: [file] });
@@ -71,7 +69,7 @@ function sortListing(found: readonly FileInfo[], from: number, to: number): List
     }
     if (json || checkpoints.at(-1)?.version === version) newest = version;
   }
-  return { commits, checkpoints, compactions, checksums, files, newest };
+  return { commits, checkpoints, compactions, files, newest };
 }
 
 /** The oldest version from which every version up to `version` can be read, given a listing from version 0. */

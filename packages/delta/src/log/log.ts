@@ -1,12 +1,12 @@
 import {
   type AdapterOptions,
   checkLimit,
-  decodeUtf8,
   FileNotFoundError,
   type Io,
   isJsonObject,
   type JsonObject,
   parseJson,
+  throwIfAborted,
 } from '@laketable/core';
 
 /** Where a table's log is, and how to reach it. */
@@ -35,6 +35,17 @@ export function checkpointLocation(log: Log, version: number): string {
   return `${log.folder}/${versionPrefix(version)}.checkpoint.parquet`;
 }
 
+export function checksumLocation(log: Log, version: number): string {
+  return `${log.folder}/${versionPrefix(version)}.crc`;
+}
+
+const decoder = new TextDecoder();
+
+/** The text of a JSON file, without the byte-order mark that some editors put first. */
+export function fileText(bytes: Uint8Array): string {
+  return decoder.decode(bytes);
+}
+
 export async function readIfPresent(log: Log, location: string, signal?: AbortSignal): Promise<Uint8Array | undefined> {
   try {
     const bytes = await log.io.store.read(location, { signal });
@@ -49,7 +60,12 @@ export async function readIfPresent(log: Log, location: string, signal?: AbortSi
 /** A JSON file that the table can do without: undefined when it is missing or makes no sense. */
 export async function readHint(log: Log, location: string, signal?: AbortSignal): Promise<JsonObject | undefined> {
   const bytes = await readIfPresent(log, location, signal);
-  return bytes && tryParseObject(decodeUtf8(bytes));
+  return bytes && tryParseObject(fileText(bytes));
+}
+
+/** The same, where even a failure of the store only costs time or a check. */
+export function readOptional(log: Log, location: string, signal?: AbortSignal): Promise<JsonObject | undefined> {
+  return readHint(log, location, signal).catch(() => void throwIfAborted(signal));
 }
 
 export function tryParseObject(text: string): JsonObject | undefined {

@@ -1,24 +1,25 @@
-import { baseName, corrupt, isJsonObject, LaketableError, mapConcurrently } from '@laketable/core';
-import { openCheckpoint } from '../checkpoint/reader.ts';
-import { actionSources, type MetadataAction, type ProtocolAction, vectorId } from './actions.ts';
+import { baseName, corrupt, hasCode, LaketableError } from '@laketable/core';
 import { type ActionFile, readActionFile } from './commit-file.ts';
 import { type Listing, listLog, oldestReadable } from './listing.ts';
-import { COMPACTED, commitLocation, LAST_CHECKPOINT, type Log, readHint } from './log.ts';
+import { commitLocation, LAST_CHECKPOINT, type Log, readOptional } from './log.ts';
 import { hintedVersion } from './probe.ts';
+import { missingCommit, planSegment, readSnapshot } from './segment.ts';
 import { define, extend, type Snapshot } from './snapshot.ts';
-import { isStillInLog, readWitness, watched } from './witness.ts';
+import { isStillInLog } from './witness.ts';
 
-export const READ_AHEAD = 16;
+export { READ_AHEAD } from './segment.ts';
+
 /** Past this many new commits, one listing and a newer checkpoint beat reading them one by one. */
 const CATCH_UP_COMMITS = 12;
 /** A snapshot that only follows other writers looks for a newer checkpoint each time its tail grows by this much. */
 const TAIL_STEP = 128;
 /** How far before a version its checkpoint is looked for, before the whole log is listed. */
 const CHECKPOINT_REACH = 200;
+const MAX_LISTINGS = 10;
 
 /** The newest part of the log that starts at a checkpoint. `_last_checkpoint` only says where to start looking. */
 export async function listRecent(log: Log, signal?: AbortSignal): Promise<Listing> {
-  const hinted = hintedVersion(await readHint(log, `${log.folder}/${LAST_CHECKPOINT}`, signal));
+  const hinted = hintedVersion(await readOptional(log, `${log.folder}/${LAST_CHECKPOINT}`, signal));
   if (hinted) {
     const listing = await listLog(log, hinted, Infinity, signal);
     if (listing.checkpoints.length > 0) return listing;
@@ -27,18 +28,40 @@ export async function listRecent(log: Log, signal?: AbortSignal): Promise<Listin
 }
 
 export async function openLatest(log: Log, signal?: AbortSignal): Promise<Snapshot> {
-  let listing = await listRecent(log, signal);
-  if (listing.newest < 0) {
-    throw new LaketableError('TABLE_NOT_FOUND', `There is no Delta table at ${log.root}: _delta_log has no commit.`);
+  const first = await listRecent(log, signal);
+  if (first.newest < 0) throw noTable(log);
+  const listAgain = (): Promise<Listing> => listLog(log, 0, Infinity, signal);
+  return readListed(first, listAgain, (listing) => {
+    if (listing.newest < 0) throw noTable(log);
+    // The version that was found first will do, so busy writers cannot keep this from ending.
+    const found = planSegment(listing, first.newest);
+    const plan = found.missing === undefined ? found : planSegment(listing, listing.newest);
+    if (plan.missing !== undefined) throw brokenCheckpoint(listing, plan.missing) ?? missingCommit(log, plan.missing);
+    return readSnapshot(log, listing, plan, signal);
+  });
+}
+
+/**
+ * A listing is no snapshot of the folder: it can miss a commit that lands during it and yet show the next, and a cleanup
+ * can delete what it shows. So a failure counts only once a new listing shows the same files.
+ */
+async function readListed(
+  first: Listing,
+  listAgain: () => Promise<Listing>,
+  read: (listing: Listing) => Promise<Snapshot>,
+): Promise<Snapshot> {
+  const names = ({ files }: Listing): string => files.map(({ file }) => baseName(file.location)).join();
+  for (let listing = first, listings = 1; ; listings++) {
+    try {
+      return await read(listing);
+    } catch (error) {
+      const mayPass = hasCode(error, 'CORRUPT_TABLE') || hasCode(error, 'VERSION_NOT_FOUND');
+      if (!mayPass || listings === MAX_LISTINGS) throw error;
+      const before = listing;
+      listing = await listAgain();
+      if (names(listing) === names(before)) throw error;
+    }
   }
-  let plan = planSegment(listing, listing.newest);
-  if (plan.missing !== undefined) {
-    // A listing is no snapshot of the folder: it can miss a commit that lands during it and yet show the next.
-    listing = await listLog(log, 0, listing.newest, signal);
-    plan = planSegment(listing, listing.newest);
-  }
-  if (plan.missing !== undefined) throw brokenCheckpoint(listing, plan.missing) ?? missingCommit(log, plan.missing);
-  return readSegment(log, listing, plan, signal);
 }
 
 /** The newest snapshot, which is `known` itself when nothing is new. */
@@ -69,97 +92,20 @@ export async function openVersion(current: Snapshot, version: number, signal?: A
 }
 
 export async function openFromLog(log: Log, version: number, newest: number, signal?: AbortSignal): Promise<Snapshot> {
-  if (version > CHECKPOINT_REACH && version <= newest) {
-    const near = await listLog(log, version - CHECKPOINT_REACH, version, signal);
-    const plan = planSegment(near, version);
-    if (plan.missing === undefined) return readSegment(log, near, plan, signal);
-  }
-  const listing = await listLog(log, 0, newest, signal);
-  const plan = planSegment(listing, version);
-  if (plan.missing === undefined) return readSegment(log, listing, plan, signal);
-  const oldest = oldestReadable(listing, newest);
-  const why = version > newest ? 'has no' : 'no longer has the log of';
-  throw new LaketableError(
-    'VERSION_NOT_FOUND',
-    `The table at ${log.root} ${why} version ${version}. Versions ${oldest} to ${newest} are available.`,
-  );
-}
-
-interface SegmentPlan {
-  readonly version: number;
-  readonly checkpoint?: Listing['checkpoints'][number];
-  readonly tail: readonly { readonly version: number; readonly location: string }[];
-  /** The first commit that is needed and not there. */
-  readonly missing?: number;
-}
-
-function planSegment(listing: Listing, version: number): SegmentPlan {
-  const checkpoint = listing.checkpoints.findLast((candidate) => candidate.version <= version);
-  const longest = new Map<number, Listing['compactions'][number]>();
-  for (const run of listing.compactions) {
-    const usable = run.last <= version && run.file.size > 0;
-    if (usable && run.last > (longest.get(run.first)?.last ?? run.first)) longest.set(run.first, run);
-  }
-  const tail: { version: number; location: string }[] = [];
-  for (let next = (checkpoint?.version ?? -1) + 1; next <= version; next++) {
-    const run = longest.get(next);
-    const file = run?.file ?? listing.commits.get(next);
-    if (!file) return { version, tail, missing: next };
-    next = run?.last ?? next;
-    tail.push({ version: next, location: file.location });
-  }
-  return { version, checkpoint, tail };
-}
-
-async function readSegment(log: Log, listing: Listing, plan: SegmentPlan, signal?: AbortSignal): Promise<Snapshot> {
-  const { version } = plan;
-  const checksumFile = listing.checksums.get(version);
-  const own = (listing.commits.get(version) ?? plan.checkpoint?.files[0])?.location;
-  const [tail, checksum, apart] = await Promise.all([
-    mapConcurrently(plan.tail, READ_AHEAD, async (entry) => {
-      const actions = await readActionFile(log, entry.location, signal);
-      if (!actions) throw missingCommit(log, entry.version);
-      return { version: entry.version, actions };
-    }),
-    checksumFile && readHint(log, checksumFile.location, signal),
-    own === undefined || own === plan.tail.at(-1)?.location ? undefined : readWitness(log, own, signal),
-  ]);
-  if (tail.some(({ actions }) => actions.location.endsWith(COMPACTED) && !isReconciled(actions))) {
-    const plain = planSegment({ ...listing, compactions: [] }, version);
-    if (plain.missing !== undefined) throw missingCommit(log, plain.missing);
-    return readSegment(log, listing, plain, signal);
-  }
-  const witness = apart ?? tail.at(-1)?.actions;
-  const checkpoint = plan.checkpoint && watched(log, openCheckpoint(log, plan.checkpoint), witness);
-  // A checksum file repeats the protocol and metadata, which spares reading a checkpoint that may be large.
-  const { protocol, metadata, numFiles } = checksum ?? {};
-  const repeated =
-    checkpoint && isJsonObject(protocol) && isJsonObject(metadata) && typeof protocol.minReaderVersion === 'number'
-      ? { protocol: protocol as unknown as ProtocolAction, metaData: metadata as unknown as MetadataAction }
-      : undefined;
-  if (checksumFile)
-    for (const action of Object.values(repeated ?? {})) actionSources.set(action, checksumFile.location);
-  return {
-    ...(await define({ log, version, checkpoint, tail }, repeated, signal)),
-    witness,
-    expected:
-      checksumFile && typeof numFiles === 'number'
-        ? { location: checksumFile.location, fileCount: numFiles }
-        : undefined,
-  };
-}
-
-/** Some writers compact by joining commits, in an order of their own, which leaves the last word on a file in doubt. */
-function isReconciled({ txns, domains, files, redefines }: ActionFile): boolean {
-  const { adds, removes } = files();
-  const isDistinct = (keys: readonly string[]): boolean => new Set(keys).size === keys.length;
-  return (
-    !redefines &&
-    isDistinct(txns.map(({ appId }) => appId)) &&
-    isDistinct(domains.map(({ domain }) => domain)) &&
-    isDistinct(adds.map(({ path }) => path)) &&
-    isDistinct([...adds, ...removes].map(({ path, deletionVector }) => `${path}\0${vectorId(deletionVector)}`))
-  );
+  const listAll = (): Promise<Listing> => listLog(log, 0, newest, signal);
+  const isDeep = version > CHECKPOINT_REACH && version <= newest;
+  const near = isDeep ? await listLog(log, version - CHECKPOINT_REACH, version, signal) : undefined;
+  const first = near && planSegment(near, version).missing === undefined ? near : await listAll();
+  return readListed(first, listAll, (listing) => {
+    const plan = planSegment(listing, version);
+    if (plan.missing === undefined) return readSnapshot(log, listing, plan, signal);
+    const why = version > newest ? 'has no' : 'no longer has the log of';
+    const way =
+      listing.newest < 0
+        ? 'Refresh the table.'
+        : `Versions ${oldestReadable(listing, newest)} to ${newest} are available.`;
+    throw new LaketableError('VERSION_NOT_FOUND', `The table at ${log.root} ${why} version ${version}. ${way}`);
+  });
 }
 
 /** Any checkpoint after a commit that is needed was passed over for not being whole. */
@@ -172,6 +118,6 @@ function brokenCheckpoint({ files }: Listing, missing: number): LaketableError |
   );
 }
 
-function missingCommit(log: Log, version: number): LaketableError {
-  return corrupt(commitLocation(log, version), 'this commit is missing, and no checkpoint after it stands in for it.');
+function noTable(log: Log): LaketableError {
+  return new LaketableError('TABLE_NOT_FOUND', `There is no Delta table at ${log.root}: _delta_log has no commit.`);
 }

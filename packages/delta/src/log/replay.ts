@@ -3,7 +3,8 @@ import { actionRows, allLive, type LiveRows } from '../checkpoint/add-rows.ts';
 import { type AddAction, type FileAction, type RemoveAction, vectorId } from './actions.ts';
 import type { Log } from './log.ts';
 import { pathKey } from './paths.ts';
-import type { Segment, Snapshot } from './snapshot.ts';
+import type { Segment } from './snapshot.ts';
+import { type FileTotals, isCurrent, readChecksum, type VersionChecksum } from './version-checksum.ts';
 
 interface TailEffect {
   /** By path: a table holds a data file at most once. */
@@ -42,17 +43,42 @@ function replayTail({ log, tail }: Segment): TailEffect {
   return { adds, removes, overridden, touched };
 }
 
-/** A snapshot's files, oldest first. The checkpoint's stay in its columns. */
-export async function liveFiles(snapshot: Snapshot): Promise<LiveRows[]> {
-  const checkpointed = (await snapshot.checkpoint?.adds()) ?? [];
-  const effect = replayTail(snapshot);
-  const live = checkpointed.map((rows) => survivors(snapshot.log, rows, effect));
+/** A version's files, oldest first. The checkpoint's stay in its columns. */
+export async function replayFiles(segment: Segment): Promise<LiveRows[]> {
+  const checkpointed = (await segment.checkpoint?.adds()) ?? [];
+  const effect = replayTail(segment);
+  const live = checkpointed.map((rows) => survivors(segment.log, rows, effect));
   live.push(allLive(actionRows([...effect.adds.values()])));
-  const { expected } = snapshot;
-  if (expected && expected.fileCount !== countFiles(live)) {
-    throw corrupt(expected.location, `it counts ${expected.fileCount} files, but the log has ${countFiles(live)}.`);
-  }
   return live;
+}
+
+/** The same, checked against the version's checksum file. */
+export async function liveFiles(segment: Segment): Promise<LiveRows[]> {
+  if (provesItself(segment)) return replayFiles(segment);
+  const [live, checksum] = await Promise.all([replayFiles(segment), readChecksum(segment)]);
+  if (!checksum || !contradicts(checksum, live) || !(await isCurrent(checksum, segment))) return live;
+  const earlier = await segment.checkpoint?.replacement?.();
+  if (earlier) return liveFiles({ ...earlier, version: segment.version, tail: [...earlier.tail, ...segment.tail] });
+  throw corrupt(
+    checksum.location,
+    `it counts ${checksum.numFiles} files, but the log up to it has ${countFiles(live)}. ` +
+      'A commit or checkpoint is damaged, or else this file is and can be deleted.',
+  );
+}
+
+function provesItself({ checkpoint, tail }: Segment): boolean {
+  return !checkpoint && tail.every(({ actions }) => actions.integrity === 'intact');
+}
+
+/** A file too many or too few changes both totals. Where only one differs, the fault is in the checksum file. */
+function contradicts(checksum: VersionChecksum, live: readonly LiveRows[]): boolean {
+  return checksum.numFiles !== countFiles(live) && checksum.tableSizeBytes !== totalsOf(live).tableSizeBytes;
+}
+
+export function totalsOf(live: readonly LiveRows[]): FileTotals {
+  let tableSizeBytes = 0;
+  for (const { rows, indices } of live) for (const row of indices) tableSizeBytes += rows.size(row);
+  return { numFiles: countFiles(live), tableSizeBytes };
 }
 
 function survivors(log: Log, live: LiveRows, { overridden, touched, removes }: TailEffect): LiveRows {

@@ -3,6 +3,7 @@ import type { Checkpoint } from '../checkpoint/reader.ts';
 import type { DomainAction, MetadataAction, ProtocolAction, TableActions, TxnAction } from './actions.ts';
 import type { ActionFile } from './commit-file.ts';
 import { commitLocation, type Log } from './log.ts';
+import type { FileTotals } from './version-checksum.ts';
 import type { Witness } from './witness.ts';
 
 /** A commit, or a compacted run of them, by the version that it ends with. */
@@ -24,8 +25,8 @@ export interface Snapshot extends Segment {
   readonly metaData: MetadataAction;
   /** A file of this very version. While it is unchanged, no cleanup has reached the next and the table is the same. */
   readonly witness?: Witness;
-  /** What the version's checksum file says that replay must find. */
-  readonly expected?: { readonly location: string; readonly fileCount: number };
+  /** Set where they are known without a replay. */
+  readonly totals?: FileTotals;
 }
 
 /** Finds a segment's protocol and metadata, reading the checkpoint only for what neither the tail nor `known` has. */

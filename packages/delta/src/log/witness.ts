@@ -27,12 +27,15 @@ export async function isStillInLog(
   return witness !== undefined && (await fateOf(log, witness, signal)) === 'same';
 }
 
-/** A checkpoint's files are read late, by when its name may belong to a table that was made in the same place. */
+/** Throws when the witness's name belongs to a table that was made in the same place. False when it is gone. */
+export async function checkNotReplaced(log: Log, witness: Witness | undefined): Promise<boolean> {
+  const fate = witness && (await fateOf(log, witness));
+  if (fate !== 'replaced') return fate === 'same';
+  const problem = `The table at ${log.root} has been replaced by another. Refresh it, or open it again.`;
+  throw new LaketableError('TABLE_NOT_FOUND', problem);
+}
+
+/** A checkpoint's files are read late, by when they may be another table's. */
 export function watched(log: Log, checkpoint: Checkpoint, witness: Witness | undefined): Checkpoint {
-  const check = async (): Promise<void> => {
-    if (!witness || (await fateOf(log, witness)) !== 'replaced') return;
-    const problem = `The table at ${log.root} has been replaced by another. Refresh it, or open it again.`;
-    throw new LaketableError('TABLE_NOT_FOUND', problem);
-  };
-  return { ...checkpoint, adds: once(() => checkpoint.adds().finally(check)) };
+  return { ...checkpoint, adds: once(() => checkpoint.adds().finally(() => checkNotReplaced(log, witness))) };
 }
