@@ -180,5 +180,5 @@ it('converts typed batches by name', async () => {
   const wanted = toSchema('v struct<y:string,x:bigint>, extra date, a decimal(5,1)').fields;
   const [{ batch, absent }] = await collect(batchInput(fields, source()).batches(wanted));
   expect(rowsOf(batch)).toEqual([{ v: { y: null, x: 2n }, extra: null, a: '1.0' }]);
-  expect([...absent.keys()]).toEqual([2]);
+  expect([...absent.keys()]).toEqual([4, 2]);
 });

@@ -1,9 +1,20 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { buildColumn, collect, openInput, rowsOf, toSchema, typeName, valueAt, valueText } from '../src/index.ts';
+import {
+  buildColumn,
+  collect,
+  openInput,
+  rowsOf,
+  toSchema,
+  typeName,
+  valueAt,
+  valueText,
+  withInput,
+} from '../src/index.ts';
 
 const fieldsOf = (ddl) => toSchema(ddl).fields;
-const read = (data, ddl, signal = undefined) => collect(openInput(data, signal).batches(fieldsOf(ddl)));
+const read = (data, ddl, signal = undefined) =>
+  withInput(data, signal, (input) => collect(input.batches(fieldsOf(ddl))));
 const roundTrip = async (data, ddl) => (await read(data, ddl)).flatMap(({ batch }) => rowsOf(batch));
 const infer = async (data, known = undefined) =>
   (await openInput(data).inferFields(known && fieldsOf(known))).map((f) => `${f.name} ${typeName(f.type)}`).join(', ');

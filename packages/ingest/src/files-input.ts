@@ -1,4 +1,5 @@
 import {
+  childFields,
   type Field,
   type Input,
   type InputBatch,
@@ -64,7 +65,8 @@ export class FilesInput implements Input {
       matchField(stated, field.name) ? { ...(matchField(typed, field.name) ?? field), name: field.name } : field,
     );
     return mapFields(fields, (field, path) => {
-      if (field.type.kind !== 'void') return field;
+      // A column that the table has needs no type of its own.
+      if (field.type.kind !== 'void' || isKnown(path, known)) return field;
       const types = optionName('types', '--types');
       this.#options.onWarning?.(
         `Column ${pathName(path)} has no values, and is taken as text. ${types} can say otherwise.`,
@@ -74,13 +76,14 @@ export class FilesInput implements Input {
   }
 
   async *batches(fields: readonly Field[]): AsyncGenerator<InputBatch> {
-    try {
-      for (const [file, reader] of await this.#readers()) {
-        for await (const batch of reader.batches(file, fields)) yield addFolderValues(batch, file, this.#options);
-      }
-    } finally {
-      await this.close();
+    for (const [file, reader] of await this.#readers()) {
+      for await (const batch of reader.batches(file, fields)) yield addFolderValues(batch, file, this.#options);
     }
+  }
+
+  /** Each call of `batches` reads the files from their start. */
+  async rewind(): Promise<boolean> {
+    return true;
   }
 
   async close(): Promise<void> {
@@ -102,4 +105,9 @@ export class FilesInput implements Input {
     }
     return readers;
   }
+}
+
+function isKnown([field, ...within]: readonly Field[], known: readonly Field[]): boolean {
+  const match = matchField(known, field.name);
+  return match !== undefined && (within.length === 0 || isKnown(within, childFields(match.type)));
 }

@@ -1,5 +1,14 @@
 import { escapeText } from './escape.ts';
 
+/** A value that is JSON already, as a variant is. */
+export class JsonText {
+  readonly text: string;
+
+  constructor(text: string) {
+    this.text = text;
+  }
+}
+
 /**
  * One line of JSON that loses nothing in any parser. Many parsers hold numbers as doubles, so an integer past 2^53 is
  * a string of digits, as RFC 7493 advises.
@@ -20,6 +29,7 @@ export function hasParts(value: unknown): value is object {
 
 function stringify(value: unknown): string {
   if (value === null || value === undefined) return 'null';
+  if (value instanceof JsonText) return value.text;
   if (!hasParts(value)) {
     const bare =
       typeof value === 'boolean' ||

@@ -1,8 +1,17 @@
-import { type Batch, type Field, jsValues, sliceBatch, throwIfAborted, withInput } from '@laketable/core';
+import {
+  type Batch,
+  type Field,
+  jsValues,
+  sliceBatch,
+  throwIfAborted,
+  variantToJson,
+  withInput,
+} from '@laketable/core';
 import type { TableData } from '@laketable/sdk';
 import type { RowOutputOptions } from '../options/rows.ts';
 import type { Session } from '../session.ts';
 import { escapeLines } from './escape.ts';
+import { JsonText } from './json.ts';
 import { type RowFormat, rowFormat, type TextFormatName } from './row-format.ts';
 
 /** Also the rows that a grid sees before it fixes its heading's widths. */
@@ -56,7 +65,9 @@ export class RowPrinter {
       for await (const batch of batches) {
         for (let start = 0; start < batch.length; start += ROWS_AT_ONCE) {
           const part = sliceBatch(batch, start, Math.min(batch.length, start + ROWS_AT_ONCE));
-          const values = part.columns.map(jsValues);
+          const values = part.columns.map((column) =>
+            jsValues(column, (...parts) => new JsonText(variantToJson(...parts))),
+          );
           for (let row = 0; row < part.length; row++) waiting.push(values.map((column) => column[row]));
           if (waiting.length >= ROWS_AT_ONCE) await this.#flush(format, waiting);
         }

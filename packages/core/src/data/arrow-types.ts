@@ -1,7 +1,8 @@
 import type { Field as ArrowField, Schema as ArrowSchema, Table as ArrowTable, RecordBatch } from 'apache-arrow';
 import { LaketableError } from '../errors.ts';
 import { checkLimit } from '../limits.ts';
-import { quoteName } from '../schema/names.ts';
+import { findByName, quoteName } from '../schema/names.ts';
+import { childFields } from '../schema/traverse.ts';
 import type { DataType, Field } from '../schema/types.ts';
 
 // Arrow is recognised by shape and by its format's type numbers: the caller may have another copy of the library, and
@@ -61,23 +62,49 @@ export function isArrowData(value: unknown): value is ArrowTable | RecordBatch {
   return typeof data?.getChildAt === 'function' && isArrowSchema(data.schema);
 }
 
-/** Arrow's 64-bit dates often hold a time of day, so their values are read as wall clocks and checked later. */
-type Date64As = 'date' | 'timestamp_ntz';
-
-export function fromArrowFields(fields: readonly ArrowField[], date64: Date64As = 'date', depth = 0): Field[] {
-  checkLimit('schemaDepth', depth, 'The nesting of the schema');
-  return fields.map((field) => {
-    const comment = field.metadata.get('comment');
-    const type = fromArrowType(field.type, field, date64, depth);
-    return { id: 0, name: field.name, type, nullable: field.nullable, ...(comment === undefined ? {} : { comment }) };
-  });
+interface Reading {
+  /** Arrow's 64-bit dates often hold a time of day, so their values are read as wall clocks and checked later. */
+  readonly date64?: 'date' | 'timestamp_ntz';
+  /** The fields that the data is for. They settle the type of a decimal that no table's type matches. */
+  readonly known?: readonly Field[];
 }
 
-function fromArrowType(type: ArrowType, field: ArrowField, date64: Date64As, depth: number): DataType {
+export function fromArrowFields(fields: readonly ArrowField[], reading: Reading = {}, depth = 0): Field[] {
+  const { date64 = 'date', known = [] } = reading;
+  return fields.map((field) => fromArrowField(field, findByName(known, field.name, 'SCHEMA_MISMATCH'), date64, depth));
+}
+
+type Date64As = Required<Reading>['date64'];
+
+function fromArrowField(field: ArrowField, known: Field | undefined, date64: Date64As, depth: number): Field {
+  checkLimit('schemaDepth', depth, 'The nesting of the schema');
+  const comment = field.metadata.get('comment');
+  const type = fromArrowType(field.type, field, known?.type, date64, depth);
+  return { id: 0, name: field.name, type, nullable: field.nullable, ...(comment === undefined ? {} : { comment }) };
+}
+
+/** Arrow allows 76 digits, and a scale below 0 or above the precision. Each value is checked as it is read. */
+function fromArrowDecimal({ precision, scale }: ArrowType, known: DataType | undefined): DataType {
+  if (precision <= 38 && scale >= 0 && scale <= precision) return { kind: 'decimal', precision, scale };
+  if (known?.kind === 'decimal' || known?.kind === 'double') return known;
+  if (known?.kind === 'float') return { kind: 'double' };
+  const kept = known?.kind.endsWith('int') ? 0 : Math.min(38, Math.max(0, scale));
+  return { kind: 'decimal', precision: Math.min(38, Math.max(1, Math.max(0, precision - scale) + kept)), scale: kept };
+}
+
+function fromArrowType(
+  type: ArrowType,
+  field: ArrowField,
+  known: DataType | undefined,
+  date64: Date64As,
+  depth: number,
+): DataType {
+  const knownParts = known ? childFields(known) : [];
+  const part = (child: ArrowField, i: number): Field => fromArrowField(child, knownParts[i], date64, depth + 1);
   const extension = field.metadata.get(EXTENSION_KEY);
   switch (type.typeId) {
     case ARROW.dictionary:
-      return fromArrowType(type.dictionary, field, date64, depth);
+      return fromArrowType(type.dictionary, field, known, date64, depth);
     case ARROW.null:
       return { kind: 'void' };
     case ARROW.bool:
@@ -89,11 +116,8 @@ function fromArrowType(type: ArrowType, field: ArrowField, date64: Date64As, dep
     }
     case ARROW.float:
       return { kind: type.precision === 2 ? 'double' : 'float' };
-    case ARROW.decimal: {
-      const precision = Math.min(type.precision, 38);
-      if (type.scale < 0 || type.scale > precision) break;
-      return { kind: 'decimal', precision, scale: type.scale };
-    }
+    case ARROW.decimal:
+      return fromArrowDecimal(type, known);
     case ARROW.utf8:
     case ARROW.largeUtf8:
     case ARROW.utf8View:
@@ -116,13 +140,13 @@ function fromArrowType(type: ArrowType, field: ArrowField, date64: Date64As, dep
     case ARROW.list:
     case ARROW.largeList:
     case ARROW.fixedSizeList:
-      return { kind: 'array', element: { ...fromArrowFields(type.children, date64, depth + 1)[0], name: 'element' } };
+      return { kind: 'array', element: { ...part(type.children[0], 0), name: 'element' } };
     case ARROW.map: {
-      const [key, value] = fromArrowFields(type.children[0].type.children, date64, depth + 1);
+      const [key, value] = (type.children[0].type as ArrowType).children.map(part);
       return { kind: 'map', key: { ...key, name: 'key', nullable: false }, value: { ...value, name: 'value' } };
     }
     case ARROW.struct: {
-      const fields = fromArrowFields(type.children, date64, depth + 1);
+      const fields = fromArrowFields(type.children, { date64, known: knownParts }, depth + 1);
       const variant = extension === EXTENSIONS.variant && fields.map(({ name }) => name).join() === 'metadata,value';
       return variant ? { kind: 'variant' } : { kind: 'struct', fields };
     }

@@ -4,7 +4,8 @@ import type { Field } from '../schema/types.ts';
 import type { Value } from '../values/scalar.ts';
 import type { InputBatch } from './input.ts';
 import { showValue } from './mismatch.ts';
-import { isRecord, type ReadContext, recordReader } from './value-reader.ts';
+import { isRecord } from './value-kinds.ts';
+import { type ReadContext, recordReader } from './value-reader.ts';
 
 const BATCH_ROWS = 32_768;
 const BATCH_BYTES = 16 * 1024 * 1024;
@@ -37,11 +38,10 @@ export class BatchBuilder {
   /** Adds a stored value for each field; undefined where the row does not give it. */
   add(slots: readonly (Value | undefined)[], position: number): void {
     const columns = this.#columns;
-    const row = this.#positions.length;
     let bytes = 0;
     for (let c = 0; c < columns.length; c++) {
       const value = slots[c];
-      if (value === undefined) this.#absentMask(this.#fields[c].id)[row] = 1;
+      if (value === undefined) this.leftOut(this.#fields[c]);
       else bytes += weigh(value);
       columns[c].push(value ?? null);
     }
@@ -62,13 +62,14 @@ export class BatchBuilder {
     return { batch: { fields, columns, length }, absent, locate: (row) => this.#locate(positions[row]) };
   }
 
-  #absentMask(id: number): Uint8Array {
+  /** Notes that the row which is added next does not give this field. */
+  leftOut({ id }: Field): void {
     let mask = this.#absent.get(id);
     if (!mask) {
       mask = new Uint8Array(BATCH_ROWS);
       this.#absent.set(id, mask);
     }
-    return mask;
+    mask[this.#positions.length] = 1;
   }
 }
 
@@ -86,7 +87,11 @@ export class RowBuilder extends BatchBuilder {
   ) {
     super(fields, locate);
     this.#where = () => locate(this.#position);
-    this.#read = recordReader(fields, '', { where: this.#where, scalarReader });
+    this.#read = recordReader(fields, '', {
+      where: this.#where,
+      scalarReader,
+      leftOut: (field) => this.leftOut(field),
+    });
   }
 
   addRow(row: unknown, position: number): void {

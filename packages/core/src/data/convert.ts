@@ -1,10 +1,10 @@
 import { childColumn, isNull, nullCount, valueAt } from '../columns/access.ts';
 import { buildColumn, constantColumn } from '../columns/build.ts';
 import type { Batch, Column, ListColumn, StructColumn } from '../columns/column.ts';
-import { itemType, structFields } from '../columns/layout.ts';
+import { itemType, layoutOf, structFields } from '../columns/layout.ts';
 import { takeColumn } from '../columns/take.ts';
 import { findByName } from '../schema/names.ts';
-import { isScalarType } from '../schema/traverse.ts';
+import { childFields, isScalarType } from '../schema/traverse.ts';
 import { sameType, typeName } from '../schema/type-text.ts';
 import type { DataType, Field } from '../schema/types.ts';
 import { fitsInt64, timestampTraits } from '../values/datetime.ts';
@@ -12,21 +12,30 @@ import { powerOfTen, rescale } from '../values/decimal.ts';
 import type { Value } from '../values/scalar.ts';
 import { ExactNumber } from './exact-number.ts';
 import type { InputBatch } from './input.ts';
+import { checkMapKeys } from './map-keys.ts';
 import { childPlace, itemPlace, misfit, type Place, repeatedColumn, unknownColumn } from './mismatch.ts';
 import { jsValues, valueText } from './rows.ts';
 import { scalarReader } from './scalar-reader.ts';
+import { typedVariant } from './to-variant.ts';
 import { valueReader } from './value-reader.ts';
 
 /** A typed batch as these fields, matched by name. Buffers are shared wherever the types agree. */
 export function convertBatch(batch: Batch, fields: readonly Field[], locate: (row: number) => string): InputBatch {
   const { length } = batch;
   const given = convertMembers(batch.fields, batch.columns, fields, { name: '', locate });
-  const absent = new Map<number, Uint8Array>();
-  const columns = fields.map((field, f) => {
-    if (!given[f]) absent.set(field.id, new Uint8Array(length).fill(1));
-    return given[f] ?? constantColumn(field.type, null, length);
-  });
+  const columns = fields.map((field, f) => given[f] ?? constantColumn(field.type, null, length));
+  const absent = new Map(fieldsLacking(batch.fields, fields).map(({ id }) => [id, new Uint8Array(length).fill(1)]));
   return { batch: { fields, columns, length }, absent, locate };
+}
+
+/** The wanted fields, and the fields of wanted structs, that have no namesake among those given. */
+function fieldsLacking(given: readonly Field[], wanted: readonly Field[]): Field[] {
+  return wanted.flatMap((field, f) => {
+    const own = given[f]?.name === field.name ? given[f] : findByName(given, field.name, 'SCHEMA_MISMATCH');
+    if (!own) return [field];
+    const { type } = field;
+    return type.kind === 'struct' && own.type.kind === 'struct' ? fieldsLacking(own.type.fields, type.fields) : [];
+  });
 }
 
 function convertMembers(
@@ -46,7 +55,8 @@ function convertMembers(
   return converted;
 }
 
-function convertColumn(column: Column, type: DataType, place: Place): Column {
+/** The column's values in another type, each exactly. A struct's fields are matched by name. */
+export function convertColumn(column: Column, type: DataType, place: Place): Column {
   const from = column.type;
   if (from.kind === type.kind && column.layout === 'list') return convertLists(column, type, place);
   if (from.kind === 'struct' && type.kind === 'struct') return convertStructs(column as StructColumn, type, place);
@@ -87,10 +97,30 @@ function convertLists(column: ListColumn, type: DataType, place: Place): Column 
         Int32Array.from({ length: column.length }, (_, row) => (isNull(column, row) ? -1 : row)),
       ) as ListColumn);
   const within = itemPlace(type.kind === 'array' ? childPlace(place, 'element') : place, offsets);
-  return { ...column, type, offsets, items: convertColumn(items, itemType(type), within) };
+  const converted = { ...column, type, offsets, items: convertColumn(items, itemType(type), within) };
+  // Keys that differed may be equal in the new type.
+  if (type.kind === 'map' && !sameType(childFields(column.type)[0].type, type.key.type)) checkMapKeys(converted, place);
+  return converted;
 }
 
 const NUMERIC: readonly DataType['kind'][] = ['tinyint', 'smallint', 'int', 'bigint', 'float', 'double', 'decimal'];
+
+/** Types with one spelling, which a string column takes. */
+const AS_TEXT: readonly DataType['kind'][] = ['decimal', 'date', 'time', 'uuid'];
+/** Types that Delta lacks, which a bigint column takes as their count of microseconds or nanoseconds. */
+const AS_COUNT: readonly DataType['kind'][] = ['time', 'timestamp_ns', 'timestamp_ntz_ns'];
+
+/** Whether a value of one scalar type can fit another. */
+export function canConvert(from: DataType, to: DataType): boolean {
+  if (!isScalarType(from) || !isScalarType(to)) return false;
+  // As with text: a wall clock may be taken as UTC, but an instant has no wall clock of its own.
+  if (nanosPerUnit(from) && nanosPerUnit(to))
+    return timestampTraits(to)?.instant !== false || !timestampTraits(from)?.instant;
+  if (to.kind === 'bigint' && AS_COUNT.includes(from.kind)) return true;
+  if (to.kind === 'string' && AS_TEXT.includes(from.kind)) return true;
+  if (NUMERIC.includes(from.kind)) return NUMERIC.includes(to.kind);
+  return layoutOf(from) === 'bytes' && (from.kind === 'string' || to.kind !== 'decimal');
+}
 
 /** Undefined where no value of the column's type could fit. */
 function valueConverter(
@@ -100,23 +130,21 @@ function valueConverter(
 ): ((row: number) => Value | undefined) | undefined {
   const from = column.type;
   if (type.kind === 'variant') {
-    const values = jsValues(column);
     let current = 0;
     const read = valueReader(type, place.name, { where: () => place.locate(current), scalarReader });
     return (row) => {
       current = row;
-      return read(values[row]);
+      return read(typedVariant(from, valueAt(column, row)));
     };
   }
-  if (!isScalarType(from) || !isScalarType(type)) return undefined;
+  if (!canConvert(from, type)) return undefined;
   if (nanosPerUnit(from) && nanosPerUnit(type)) return temporalConverter(column, type);
-  const compatible = NUMERIC.includes(from.kind)
-    ? NUMERIC.includes(type.kind)
-    : column.layout === 'bytes' && (from.kind === 'string' || type.kind !== 'decimal');
-  if (!compatible) return undefined;
+  if (type.kind === 'bigint' && AS_COUNT.includes(from.kind)) return (row) => valueAt(column, row);
   const read = scalarReader(type);
   const values = jsValues(column);
-  if (from.kind !== 'decimal') return (row) => read(values[row]);
+  // An integer goes as a bigint, which no reader rounds.
+  if (from.kind === 'int' && type.kind === 'float') return (row) => read(BigInt(values[row] as number));
+  if (from.kind !== 'decimal' || type.kind === 'string') return (row) => read(values[row]);
   return (row) => read(from.scale === 0 ? BigInt(values[row] as string) : new ExactNumber(values[row] as string));
 }
 
@@ -127,10 +155,8 @@ function nanosPerUnit(type: DataType): bigint | undefined {
   return type.kind === 'date' ? 86_400n * powerOfTen(9) : undefined;
 }
 
-// As with text: a wall clock may be taken as UTC, but an instant has no wall clock of its own.
-function temporalConverter(column: Column, type: DataType): ((row: number) => Value | undefined) | undefined {
+function temporalConverter(column: Column, type: DataType): (row: number) => Value | undefined {
   const traits = timestampTraits(type);
-  if (traits?.instant === false && timestampTraits(column.type)?.instant) return undefined;
   const [from, to] = [nanosPerUnit(column.type), nanosPerUnit(type)] as bigint[];
   return (row) => {
     const nanos = BigInt(valueAt(column, row) as number | bigint) * from;

@@ -3,7 +3,6 @@ import { setDecimal } from '../columns/access.ts';
 import type { Column } from '../columns/column.ts';
 import { unpackBits } from '../columns/flags.ts';
 import { int32Words, layoutOf, numberArray } from '../columns/layout.ts';
-import type { DecimalType } from '../schema/types.ts';
 import { fromHalfFloat } from '../values/bytes.ts';
 import { fitsInt64, MICROS_PER_DAY } from '../values/datetime.ts';
 import { fitsPrecision, formatDecimal, rescale } from '../values/decimal.ts';
@@ -16,7 +15,7 @@ export function readNumbers(data: Data, arrow: ArrowType, head: ColumnHead, plac
   const { type, length } = head;
   if (type.kind === 'boolean')
     return { layout: 'number', ...head, values: unpackBits(data.values, data.offset, length) };
-  if (type.kind === 'decimal') return readDecimals(data, arrow, head, place);
+  if (type.kind === 'decimal' || arrow.typeId === ARROW.decimal) return readDecimals(data, arrow, head, place);
   if (type.kind === 'bigint') {
     const values = arrow.isSigned ? int64View(data.values, length) : widen(data.values.subarray(0, length));
     return { layout: 'bigint', ...head, values };
@@ -46,25 +45,33 @@ function int64View({ buffer, byteOffset }: ArrayBufferView, count: number): BigI
 }
 
 function readDecimals(data: Data, arrow: ArrowType, head: ColumnHead, place: Place): Column {
-  const { length, valid } = head;
-  const type = head.type as DecimalType;
+  const { type, length, valid } = head;
   const width = arrow.bitWidth / 64;
+  const scale = arrow.typeId === ARROW.int ? 0 : arrow.scale;
   const source = width < 1 ? widen(Int32Array.from(data.values)) : int64View(data.values, length * width);
   const stride = Math.ceil(width);
-  const words = width === 2 ? source : new BigInt64Array(2 * length);
-  if (width === 2 && plainlyFit(int32Words(words), type.precision)) return { layout: 'decimal', ...head, words };
-  for (let row = 0; row < length; row++) {
-    if (valid?.[row] === 0) continue;
+  const unscaledAt = (row: number): bigint => {
     const first = row * stride;
     let unscaled = source[first + stride - 1];
-    if (width === 2 && unscaled === source[first] >> 63n) unscaled = source[first];
-    else for (let w = stride - 2; w >= 0; w--) unscaled = (unscaled << 64n) | BigInt.asUintN(64, source[first + w]);
-    if (arrow.typeId === ARROW.int) unscaled = BigInt.asUintN(64, unscaled);
+    for (let w = stride - 2; w >= 0; w--) unscaled = (unscaled << 64n) | BigInt.asUintN(64, source[first + w]);
+    return arrow.typeId === ARROW.int ? BigInt.asUintN(64, unscaled) : unscaled;
+  };
+  if (type.kind !== 'decimal') {
+    const values = Float64Array.from({ length }, (_, row) => Number(`${unscaledAt(row)}e${-scale}`));
+    return { layout: 'number', ...head, values };
+  }
+  const isSame = width === 2 && scale === type.scale;
+  const words = isSame ? source : new BigInt64Array(2 * length);
+  if (isSame && plainlyFit(int32Words(words), type.precision)) return { layout: 'decimal', ...head, words };
+  for (let row = 0; row < length; row++) {
+    if (valid?.[row] === 0) continue;
+    const unscaled = rescale(unscaledAt(row), scale, type.scale, 'exact');
     // Arrow does not enforce its own precision, and Parquet would cut the excess off.
-    if (!fitsPrecision(unscaled, type.precision)) {
-      throw misfit(place.name, type, formatDecimal(unscaled, type.scale), place.locate(row));
+    if (unscaled === undefined || !fitsPrecision(unscaled, type.precision)) {
+      const shown = scale < 0 ? `${unscaledAt(row)}e${-scale}` : formatDecimal(unscaledAt(row), scale);
+      throw misfit(place.name, type, shown, place.locate(row));
     }
-    if (width !== 2) setDecimal(words, row, unscaled);
+    if (!isSame) setDecimal(words, row, unscaled);
   }
   return { layout: 'decimal', ...head, words };
 }

@@ -1,24 +1,26 @@
 import type { Data, RecordBatch } from 'apache-arrow';
 import { bothValid } from '../columns/access.ts';
 import { buildColumn, constantColumn } from '../columns/build.ts';
-import type { Batch, Column } from '../columns/column.ts';
+import type { Batch, Column, ListColumn } from '../columns/column.ts';
 import { unpackBits } from '../columns/flags.ts';
 import { itemType, structFields } from '../columns/layout.ts';
 import { concatColumns, sliceColumn } from '../columns/slice.ts';
 import { takeColumn } from '../columns/take.ts';
 import { checkLimit } from '../limits.ts';
-import type { DataType } from '../schema/types.ts';
+import { sameType } from '../schema/type-text.ts';
+import type { DataType, Field } from '../schema/types.ts';
 import { viewOf } from '../values/bytes.ts';
 import { ARROW, type ArrowType, fromArrowFields } from './arrow-types.ts';
 import { readNumbers } from './from-arrow-numbers.ts';
+import { checkMapKeys } from './map-keys.ts';
 import { childPlace, itemPlace, type Place } from './mismatch.ts';
 import { rebaseOffsets } from './offsets.ts';
 
 // Slicing in Arrow JS cuts the value and offset buffers; only bitmaps are still read from `data.offset`.
 
 /** An Arrow batch as columns of its own types, sharing its buffers where the layouts agree. */
-export function fromRecordBatch(batch: RecordBatch, locate: (row: number) => string): Batch {
-  const fields = fromArrowFields(batch.schema.fields, 'timestamp_ntz');
+export function fromRecordBatch(batch: RecordBatch, locate: (row: number) => string, known: readonly Field[]): Batch {
+  const fields = fromArrowFields(batch.schema.fields, { known, date64: 'timestamp_ntz' });
   const length = batch.numRows;
   const columns = fields.map((field, c) =>
     resize(readColumn(batch.data.children[c], field.type, childPlace({ name: '', locate }, field.name), null), length),
@@ -82,7 +84,9 @@ function readValues(data: Data, arrow: ArrowType, head: ColumnHead, place: Place
       const used = child.slice(start, Math.min(child.length, offsets[length]) - start);
       const rebased = rebaseOffsets(offsets);
       const items = resize(readColumn(used, itemType(type), itemPlace(place, rebased), null), rebased[length]);
-      return { layout: 'list', ...head, offsets: rebased, items };
+      const list: ListColumn = { layout: 'list', ...head, offsets: rebased, items };
+      if (type.kind === 'map') checkMapKeys(list, place);
+      return list;
     }
     default:
       return readNumbers(data, arrow, head, place);
@@ -106,7 +110,7 @@ const dictionaries = new WeakMap<object, Column>();
 
 function readDictionary({ dictionary }: Data, type: DataType, place: Place): Column {
   let column = dictionary && dictionaries.get(dictionary);
-  if (column?.type.kind === type.kind) return column;
+  if (column && sameType(column.type, type)) return column;
   const within = { name: place.name, locate: (entry: number): string => `entry ${entry} of its dictionary` };
   const parts = (dictionary?.data ?? []).map((part) => readColumn(part, type, within, null));
   column = parts.length > 0 ? concatColumns(parts) : buildColumn(type, []);

@@ -1,10 +1,10 @@
 export { BatchBuilder, RowBuilder } from './batch-builder.ts';
-export { convertBatch } from './convert.ts';
+export { canConvert, convertBatch, convertColumn } from './convert.ts';
 export * from './exact-number.ts';
 export { abortable } from './feed.ts';
 export * from './infer.ts';
 export * from './input.ts';
-export { misfit, repeatedColumn, showValue, unknownColumn } from './mismatch.ts';
+export { MisfitError, misfit, repeatedColumn, showValue, unknownColumn } from './mismatch.ts';
 export { rebaseOffsets } from './offsets.ts';
 export * from './open-input.ts';
 export * from './rows.ts';
@@ -13,4 +13,5 @@ export * from './schema-input.ts';
 export * from './source.ts';
 export * from './to-arrow.ts';
 export * from './union-fields.ts';
+export { deepCopy } from './value-kinds.ts';
 export { type ReadContext, valueReader } from './value-reader.ts';

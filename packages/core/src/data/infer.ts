@@ -1,5 +1,6 @@
 import { LaketableError } from '../errors.ts';
 import { checkLimit } from '../limits.ts';
+import { NO_VALUES } from '../schema/merge-fields.ts';
 import { findByName } from '../schema/names.ts';
 import { childFields, mapFields, withChildFields } from '../schema/traverse.ts';
 import type { DataType, Field } from '../schema/types.ts';
@@ -7,7 +8,7 @@ import { fitsInt64 } from '../values/datetime.ts';
 import { notARow } from './batch-builder.ts';
 import { digitsOf, ExactNumber, survivesDouble } from './exact-number.ts';
 import { childName, showValue } from './mismatch.ts';
-import { isList, isRecord } from './value-reader.ts';
+import { isList, isRecord } from './value-kinds.ts';
 
 type Kind = 'boolean' | 'number' | 'string' | 'binary' | 'timestamp' | 'struct' | 'array' | 'map';
 
@@ -22,12 +23,12 @@ export function withoutIds(fields: readonly Field[]): Field[] {
   return mapFields(fields, ({ name, type, nullable }) => inferredField(name, type, nullable));
 }
 
-/** Nanosecond timestamps, which few tables can hold, become microseconds unless the known field has nanoseconds. */
+/** Nanosecond timestamps, which few tables can hold, become microseconds unless the known field can keep them. */
 export function preferMicros(fields: readonly Field[], known: readonly Field[] = []): Field[] {
   return fields.map((field) => {
     const { type } = field;
     const wanted = findByName(known, field.name, 'SCHEMA_MISMATCH')?.type;
-    if (wanted?.kind.endsWith('_ns')) return field;
+    if (wanted?.kind.endsWith('_ns') || wanted?.kind === 'bigint') return field;
     if (type.kind === 'timestamp_ns') return { ...field, type: { kind: 'timestamp' } };
     if (type.kind === 'timestamp_ntz_ns') return { ...field, type: { kind: 'timestamp_ntz' } };
     return { ...field, type: withChildFields(type, preferMicros(childFields(type), wanted && childFields(wanted))) };
@@ -161,7 +162,7 @@ class Shape {
     }
     switch (this.#kind) {
       case undefined:
-        return { kind: 'void' };
+        return NO_VALUES;
       case 'number':
         return this.#numberType();
       case 'array':
@@ -171,7 +172,7 @@ class Shape {
         const fields = this.seenFields();
         if (this.#kind === 'struct' && fields.length > 0) return { kind: 'struct', fields };
         // No table can hold a struct with no fields, so objects that are always empty are maps.
-        const [key, value = inferredField('value', { kind: 'void' })] = fields;
+        const [key, value = inferredField('value', NO_VALUES)] = fields;
         return { kind: 'map', key: inferredField('key', key?.type ?? { kind: 'string' }, false), value };
       }
       default:

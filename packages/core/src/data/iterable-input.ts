@@ -1,4 +1,3 @@
-import { checkLimit } from '../limits.ts';
 import type { Field } from '../schema/types.ts';
 import { fromArrowFields, isArrowData } from './arrow-types.ts';
 import { RowBuilder } from './batch-builder.ts';
@@ -10,7 +9,7 @@ import type { Input, InputBatch } from './input.ts';
 import { asLateColumn } from './mismatch.ts';
 import { scalarReader } from './scalar-reader.ts';
 import { unionFields } from './union-fields.ts';
-import { isList, isRecord } from './value-reader.ts';
+import { deepCopy } from './value-kinds.ts';
 
 /** Rows of a stream that inference looks at. */
 const SAMPLE_ROWS = 10_000;
@@ -23,15 +22,19 @@ export function rowsFrom(before: number): (row: number) => string {
 
 /** An iterable of rows, arrays of rows, and Arrow tables or batches, in any mix. */
 export class IterableInput implements Input {
-  readonly #feed: Feed<unknown>;
+  #feed: Feed<unknown>;
+  readonly #signal: AbortSignal | undefined;
   /** The whole input where it is an array, which can be looked at without being consumed. */
   readonly #all: readonly unknown[] | undefined;
   /** Pieces that inference took from the feed. */
-  readonly #ahead: unknown[] = [];
+  #ahead: unknown[] = [];
   #rowsAhead = 0;
+  /** Whether `batches` has taken a piece from the feed that is not kept. */
+  #pastAhead = false;
 
   constructor(source: Iterable<unknown> | AsyncIterable<unknown>, signal: AbortSignal | undefined) {
     this.#feed = new Feed(source, signal);
+    this.#signal = signal;
     this.#all = Array.isArray(source) ? source : undefined;
   }
 
@@ -41,7 +44,7 @@ export class IterableInput implements Input {
     const inference = new RowInference(known, { where: () => `row ${row}`, mixedAsText: false });
     for (const piece of this.#all ?? (await this.#lookAhead())) {
       if (isArrowData(piece)) {
-        typed = unionFields(typed, preferMicros(fromArrowFields(piece.schema.fields), known));
+        typed = unionFields(typed, preferMicros(fromArrowFields(piece.schema.fields, { known }), known));
         row += piece.numRows;
         continue;
       }
@@ -56,7 +59,7 @@ export class IterableInput implements Input {
 
   async *batches(fields: readonly Field[]): AsyncGenerator<InputBatch> {
     const builder = new RowBuilder(fields, rowsFrom(0), scalarReader);
-    const ahead = this.#ahead.reverse();
+    const ahead = this.#ahead.toReversed();
     const sampled = ahead.length > 0;
     let pastSample = false;
     let seen = 0;
@@ -66,6 +69,7 @@ export class IterableInput implements Input {
         const next = ahead.length > 0 ? { done: false, value: ahead.pop() } : this.#feed.next();
         const { done, value: piece } = next instanceof Promise ? await next : next;
         if (done) break;
+        if (!this.#pastAhead && (pastSample || !sampled)) [this.#pastAhead, this.#ahead] = [true, []];
         if (Array.isArray(piece)) {
           for (const row of piece) {
             builder.addRow(row, seen++);
@@ -75,7 +79,7 @@ export class IterableInput implements Input {
           if (builder.length > 0) yield builder.flush();
           for (const batch of 'batches' in piece ? piece.batches : [piece]) {
             const locate = rowsFrom(seen);
-            if (batch.numRows > 0) yield convertBatch(fromRecordBatch(batch, locate), fields, locate);
+            if (batch.numRows > 0) yield convertBatch(fromRecordBatch(batch, locate, fields), fields, locate);
             seen += batch.numRows;
           }
         } else {
@@ -86,9 +90,14 @@ export class IterableInput implements Input {
       if (builder.length > 0) yield builder.flush();
     } catch (error) {
       throw pastSample ? asLateColumn(error, SAMPLE) : error;
-    } finally {
-      await this.close();
     }
+  }
+
+  async rewind(): Promise<boolean> {
+    if (!this.#all) return !this.#pastAhead;
+    await this.#feed.close();
+    this.#feed = new Feed(this.#all, this.#signal);
+    return true;
   }
 
   close(): Promise<void> {
@@ -101,26 +110,9 @@ export class IterableInput implements Input {
       if (done) break;
       // Arrow data states its types, so one piece is enough.
       const typed = isArrowData(value);
-      this.#ahead.push(typed ? value : snapshot(value, 0));
+      this.#ahead.push(typed ? value : deepCopy(value));
       this.#rowsAhead += typed ? SAMPLE_ROWS : Array.isArray(value) ? value.length : 1;
     }
     return this.#ahead;
   }
-}
-
-/** A deep copy, because a generator may refill the same objects for its next row. */
-function snapshot(value: unknown, depth: number): unknown {
-  if (typeof value !== 'object' || value === null) return value;
-  checkLimit('schemaDepth', depth - 1, 'The nesting of a row');
-  const copy = (part: unknown): unknown => snapshot(part, depth + 1);
-  if (isRecord(value)) {
-    const entries: [string, unknown][] = [];
-    for (const key in value) entries.push([key, copy(value[key])]);
-    return Object.fromEntries(entries);
-  }
-  if (value instanceof Date) return new Date(value);
-  if (value instanceof Uint8Array) return new Uint8Array(value);
-  if (value instanceof ArrayBuffer) return value.slice(0);
-  if (value instanceof Map) return new Map([...value].map(([key, item]) => [copy(key), copy(item)]));
-  return isList(value) && (depth > 0 || Array.isArray(value)) ? Array.from(value, copy) : value;
 }

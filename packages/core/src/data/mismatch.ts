@@ -48,9 +48,23 @@ function describe(value: unknown, depth: number): string {
 }
 
 /** A value that its column cannot hold. */
+export class MisfitError extends LaketableError {
+  readonly #path: string;
+
+  constructor(path: string, message: string) {
+    super('SCHEMA_MISMATCH', message);
+    this.#path = path;
+  }
+
+  /** Whether the value is in this top-level column. */
+  isIn({ name }: Field): boolean {
+    return `${this.#path}.`.startsWith(`${quoteName(name)}.`);
+  }
+}
+
 export function misfit(name: string, type: DataType, shown: string, where: string, advice?: string): LaketableError {
   const problem = `Column ${name} (${typeName(type)}) cannot hold ${shown}, at ${where}.`;
-  return new LaketableError('SCHEMA_MISMATCH', `${problem} ${advice ?? `It takes ${accepted(type)}.`}`);
+  return new MisfitError(name, `${problem} ${advice ?? `It takes ${accepted(type)}.`}`);
 }
 
 /** What each error of `unknownColumn` is about, for an input that knows a better reason. */

@@ -9,7 +9,7 @@ import type { Input, InputBatch } from './input.ts';
 import { IterableInput, rowsFrom } from './iterable-input.ts';
 import { showValue } from './mismatch.ts';
 import { isInputSource, OPEN_INPUT, type Row } from './source.ts';
-import { isRecord } from './value-reader.ts';
+import { isRecord } from './value-kinds.ts';
 
 /** Opens whatever a caller gave as `TableData`. */
 export function openInput(data: unknown, signal?: AbortSignal): Input {

@@ -1,4 +1,4 @@
-import { bytesAt, childColumn, decimalAt } from '../columns/access.ts';
+import { bytesAt, childColumn, decimalAt, isNull } from '../columns/access.ts';
 import { buildColumn } from '../columns/build.ts';
 import type { Batch, BigIntColumn, BytesColumn, Column, ListColumn, StructColumn } from '../columns/column.ts';
 import { structFields } from '../columns/layout.ts';
@@ -8,13 +8,15 @@ import { decodeUtf8, formatUuid } from '../values/bytes.ts';
 import { formatDate, formatTime, formatTimestamp, timestampTraits } from '../values/datetime.ts';
 import { formatDecimal } from '../values/decimal.ts';
 import type { Value } from '../values/scalar.ts';
-import { variantToJs } from '../variant/index.ts';
+import { rememberOrigin, variantToJs } from '../variant/index.ts';
 import { showValue } from './mismatch.ts';
 import type { Row } from './source.ts';
 
+type VariantReader = (metadata: Uint8Array, value: Uint8Array) => unknown;
+
 /** A batch as row objects with lossless values. */
 export function rowsOf(batch: Batch): Row[] {
-  return records(batch.fields, batch.columns.map(jsValues), batch.length);
+  return records(batch.fields, batch.columns, batch.length, variantToJs);
 }
 
 /** A stored value for a message, cut short. */
@@ -23,29 +25,41 @@ export function valueText(type: DataType, value: Value): string {
   return typeof shown === 'string' && type.kind !== 'string' ? shown : showValue(shown);
 }
 
-/** A column's values as rows give them. */
-export function jsValues(column: Column): unknown[] {
+/** A column's values as rows give them, except where `readVariant` gives variants another form. */
+export function jsValues(column: Column, readVariant: VariantReader = variantToJs): unknown[] {
   const { length, valid } = column;
   const values = new Array<unknown>(length);
-  const at = getter(column);
+  const at = getter(column, readVariant);
   for (let row = 0; row < length; row++) values[row] = valid !== null && valid[row] === 0 ? null : at(row);
   return values;
 }
 
-function records(fields: readonly Field[], columns: readonly unknown[][], length: number): Row[] {
+function records(
+  fields: readonly Field[],
+  columns: readonly Column[],
+  length: number,
+  readVariant: VariantReader,
+): Row[] {
   const names = fields.map((field) => field.name);
   // Copies of one template share a hidden class, and own even a property named `__proto__`.
   const template: Row = Object.fromEntries(names.map((name) => [name, null]));
   const rows = new Array<Row>(length);
   for (let row = 0; row < length; row++) rows[row] = { ...template };
   names.forEach((name, c) => {
-    const values = columns[c];
+    const values = jsValues(columns[c], readVariant);
     for (let row = 0; row < length; row++) rows[row][name] = values[row];
+    if (columns[c].type.kind !== 'variant') return;
+    for (let row = 0; row < length; row++) rememberVariant(rows[row], name, values[row], columns[c], row);
   });
   return rows;
 }
 
-function getter(column: Column): (row: number) => unknown {
+function rememberVariant(holder: object, key: unknown, shown: unknown, column: Column, row: number): void {
+  if (column.type.kind !== 'variant' || isNull(column, row)) return;
+  rememberOrigin(holder, key, shown, bytesAt((column as StructColumn).children[1] as BytesColumn, row), true);
+}
+
+function getter(column: Column, readVariant: VariantReader): (row: number) => unknown {
   const { kind } = column.type;
   switch (column.layout) {
     case 'number': {
@@ -67,9 +81,9 @@ function getter(column: Column): (row: number) => unknown {
         ? (row) => formatUuid(bytesAt(column, row))
         : (row) => new Uint8Array(bytesAt(column, row));
     case 'struct':
-      return structGetter(column);
+      return structGetter(column, readVariant);
     case 'list':
-      return listGetter(column);
+      return listGetter(column, readVariant);
   }
 }
 
@@ -118,27 +132,38 @@ function stringGetter(column: BytesColumn): (row: number) => string {
   return (row) => text.slice(offsets[row] - offsets[0], offsets[row + 1] - offsets[0]);
 }
 
-function structGetter(column: StructColumn): (row: number) => unknown {
+function structGetter(column: StructColumn, readVariant: VariantReader): (row: number) => unknown {
   if (column.type.kind === 'variant') {
     const [metadata, value] = column.children as BytesColumn[];
-    return (row) => variantToJs(bytesAt(metadata, row), bytesAt(value, row));
+    return (row) => readVariant(bytesAt(metadata, row), bytesAt(value, row));
   }
-  const children = column.children.map((_, c) => jsValues(childColumn(column, c)));
-  const rows = records(structFields(column.type), children, column.length);
+  const children = column.children.map((_, c) => childColumn(column, c));
+  const rows = records(structFields(column.type), children, column.length, readVariant);
   return (row) => rows[row];
 }
 
-function listGetter(column: ListColumn): (row: number) => unknown {
+function listGetter(column: ListColumn, readVariant: VariantReader): (row: number) => unknown {
   const { offsets } = column;
   const first = offsets[0];
   if (column.type.kind === 'array') {
-    const items = jsValues(usedItems(column));
-    return (row) => items.slice(offsets[row] - first, offsets[row + 1] - first);
+    const elements = usedItems(column);
+    const items = jsValues(elements, readVariant);
+    return (row) => {
+      const start = offsets[row] - first;
+      const array = items.slice(start, offsets[row + 1] - first);
+      if (elements.type.kind !== 'variant') return array;
+      for (let i = 0; i < array.length; i++) rememberVariant(array, i, array[i], elements, start + i);
+      return array;
+    };
   }
-  const [keys, values] = (usedItems(column) as StructColumn).children.map(jsValues);
+  const { children } = usedItems(column) as StructColumn;
+  const [keys, values] = children.map((child) => jsValues(child, readVariant));
   return (row) => {
     const map = new Map<unknown, unknown>();
-    for (let at = offsets[row] - first; at < offsets[row + 1] - first; at++) map.set(keys[at], values[at]);
+    for (let at = offsets[row] - first; at < offsets[row + 1] - first; at++) {
+      map.set(keys[at], values[at]);
+      rememberVariant(map, keys[at], values[at], children[1], at);
+    }
     return map;
   };
 }

@@ -1,14 +1,14 @@
-import { hasCode, LaketableError } from '../errors.ts';
-import { LIMITS } from '../limits.ts';
+import { hasCode } from '../errors.ts';
 import { findByName } from '../schema/names.ts';
 import type { DataType, Field, MapType } from '../schema/types.ts';
 import { tupleKey } from '../values/compare.ts';
 import type { Scalar, Value } from '../values/scalar.ts';
-import { variantFromJs } from '../variant/index.ts';
-import { ExactNumber, survivesDouble } from './exact-number.ts';
+import { recallOrigin, variantFromJs } from '../variant/index.ts';
 import { childName, misfit, repeatedColumn, showValue, unknownColumn } from './mismatch.ts';
 import type { ScalarReader } from './scalar-reader.ts';
 import type { Row } from './source.ts';
+import { callerVariant } from './to-variant.ts';
+import { isList, isRecord } from './value-kinds.ts';
 
 /** Turns a caller's value into a stored one that shares nothing with it, or throws `SCHEMA_MISMATCH`. */
 export type ValueReader = (value: unknown) => Value;
@@ -17,24 +17,8 @@ export interface ReadContext {
   /** Says where the value being read came from. */
   where(): string;
   scalarReader(type: DataType, name: string): ScalarReader;
-}
-
-/** True for an object whose meaning is its properties. */
-export function isRecord(value: unknown): value is Row {
-  if (typeof value !== 'object' || value === null) return false;
-  const prototype = Object.getPrototypeOf(value);
-  if (prototype === Object.prototype || prototype === null) return true;
-  // Arrow's row proxies are tagged `Row`.
-  const tag = Object.prototype.toString.call(value);
-  if ((tag !== '[object Object]' && tag !== '[object Row]') || value instanceof ExactNumber) return false;
-  // An instance that keeps its values behind getters would pass for a row of nulls.
-  return tag === '[object Row]' || Object.getPrototypeOf(prototype) === null || Object.keys(value).length > 0;
-}
-
-export function isList(value: unknown): value is Iterable<unknown> {
-  if (Array.isArray(value)) return true;
-  if (typeof value !== 'object' || value === null || value instanceof Map) return false;
-  return Symbol.iterator in value && !isRecord(value);
+  /** Called for each field that the struct being read does not give. Structs within arrays and maps are not reported. */
+  leftOut?(field: Field): void;
 }
 
 export function valueReader(type: DataType, name: string, context: ReadContext): ValueReader {
@@ -47,13 +31,22 @@ export function valueReader(type: DataType, name: string, context: ReadContext):
   };
 }
 
+type MemberReader = (holder: object, key: unknown, value: unknown) => Value;
+
+/** Reads a value within an object, array or Map. */
+function memberReader(type: DataType, name: string, context: ReadContext): MemberReader {
+  const read = valueReader(type, name, context);
+  if (type.kind !== 'variant') return (_holder, _key, value) => read(value);
+  return (holder, key, value) => read(recallOrigin(holder, key, value));
+}
+
 /** Reads an object's properties into one slot a field, matched by name. A field that it lacks is left undefined. */
 export function recordReader(
   fields: readonly Field[],
   parent: string,
   context: ReadContext,
 ): (record: Row, slots: (Value | undefined)[]) => void {
-  const readers = fields.map((field) => valueReader(field.type, childName(parent, field.name), context));
+  const readers = fields.map((field) => memberReader(field.type, childName(parent, field.name), context));
   const slotByKey = new Map<string, number>(fields.map((field, slot) => [field.name, slot]));
   const slotOf = (key: string): number => {
     let slot = slotByKey.get(key);
@@ -79,7 +72,7 @@ export function recordReader(
       }
       const slot = lastSlots[position++];
       if (slots[slot] !== undefined) throw repeatedColumn(parent, fields[slot].name, context.where());
-      slots[slot] = readers[slot](value);
+      slots[slot] = readers[slot](record, key, value);
     }
   };
 }
@@ -92,19 +85,22 @@ function presentReader(type: DataType, name: string, context: ReadContext): (val
       return (value) => {
         if (!isRecord(value)) return undefined;
         read(value, slots);
-        return slots.map((slot) => slot ?? null);
+        return slots.map((slot, f) => {
+          if (slot === undefined) context.leftOut?.(type.fields[f]);
+          return slot ?? null;
+        });
       };
     }
     case 'array': {
-      const read = valueReader(type.element.type, childName(name, 'element'), context);
-      return (value) => (isList(value) ? Array.from(value, (item) => read(item)) : undefined);
+      const read = memberReader(type.element.type, childName(name, 'element'), { ...context, leftOut: undefined });
+      return (value) => (isList(value) ? Array.from(value, (item, i) => read(value, i, item)) : undefined);
     }
     case 'map':
-      return mapReader(type, name, context);
+      return mapReader(type, name, { ...context, leftOut: undefined });
     case 'variant':
       return (value) => {
         try {
-          return variantFromJs(withPlainNumbers(value, 0));
+          return variantFromJs(callerVariant(value));
         } catch (error) {
           throw hasCode(error, 'INVALID_INPUT')
             ? misfit(name, type, showValue(value), context.where(), error.message)
@@ -116,21 +112,9 @@ function presentReader(type: DataType, name: string, context: ReadContext): (val
   }
 }
 
-/** Numbers that a file spelled with care, as the doubles that a variant holds. */
-function withPlainNumbers(value: unknown, depth: number): unknown {
-  if (value instanceof ExactNumber) {
-    if (survivesDouble(value.text)) return Number(value.text);
-    throw new LaketableError('INVALID_INPUT', `A variant would round ${showValue(value)}: give it as a string.`);
-  }
-  if (depth > LIMITS.schemaDepth) return value;
-  if (Array.isArray(value)) return value.map((item) => withPlainNumbers(item, depth + 1));
-  if (!isRecord(value)) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, withPlainNumbers(item, depth + 1)]));
-}
-
 function mapReader(type: MapType, name: string, context: ReadContext): (value: unknown) => Value | undefined {
   const readKey = valueReader(type.key.type, childName(name, 'key'), context);
-  const readValue = valueReader(type.value.type, childName(name, 'value'), context);
+  const readValue = memberReader(type.value.type, childName(name, 'value'), context);
   return (value) => {
     const pairs = value instanceof Map || isList(value) ? value : isRecord(value) ? Object.entries(value) : undefined;
     if (!pairs) return undefined;
@@ -139,7 +123,7 @@ function mapReader(type: MapType, name: string, context: ReadContext): (value: u
     for (const pair of pairs) {
       if (!Array.isArray(pair) || pair.length !== 2) return undefined;
       const key = readKey(pair[0]);
-      entries.push([key, readValue(pair[1])]);
+      entries.push([key, readValue(value as object, pair[0], pair[1])]);
       if (keys.add(keyText(key)).size < entries.length) {
         throw misfit(name, type, showValue(value), context.where(), `It has the key ${showValue(pair[0])} twice.`);
       }

@@ -1,5 +1,13 @@
-import { type BoundExpression, bindExpression, type Expression, literalText } from '../expr/index.ts';
-import { isFloating, isNumeric } from '../expr/types.ts';
+import { canConvert } from '../data/index.ts';
+import {
+  assignTo,
+  type BoundExpression,
+  bindExpression,
+  type Expression,
+  fieldReference,
+  literalText,
+} from '../expr/index.ts';
+import { isFloating, isInteger, isNumeric } from '../expr/types.ts';
 import type { EngineAssignment } from '../ports/engine.ts';
 import { type Assignments, assignedExpression, type BoundAssignment } from '../rows/assignments.ts';
 import { findByName, quoteName } from '../schema/names.ts';
@@ -35,25 +43,47 @@ export function valueSql(
   return storedSql(expressionSql(expression, relations), type, field);
 }
 
-/** Converts a value for a field as `assignTo` does: structs by name, and a number that does not fit is an error. */
-export function storedSql(value: string, from: DataType, field: Field): string {
+/**
+ * Converts a value for a field as `assignTo` does: structs by name, and a number that does not fit is an error. With
+ * `exact`, so is a value that the conversion changes, as in an append.
+ */
+export function storedSql(value: string, from: DataType, field: Field, exact = false): string {
   if (sameType(from, field.type)) return value;
+  // This refuses the pairs of types that a cast would treat too freely.
+  assignTo(fieldReference(0, [{ ...field, type: from }]), field, { fillMissing: true });
   return reshapeSql(value, from, field.type, {
-    member: (members, { name }) => findByName(members, name, 'SCHEMA_MISMATCH') as Field,
-    leaf: (part, own, to) => (sameType(own, to) ? part : convertedSql(part, own, to, field.name)),
+    member: (members, { name }) => findByName(members, name, 'SCHEMA_MISMATCH'),
+    leaf: (part, own, to) => (sameType(own, to) ? part : convertedSql(part, own, to, field.name, exact)),
   });
 }
 
-function convertedSql(value: string, from: DataType, to: DataType, column: string): string {
+function convertedSql(value: string, from: DataType, to: DataType, column: string, exact: boolean): string {
   if (from.kind !== 'void' && (to.kind === 'uuid' || to.kind === 'fixed')) {
     throw notOnEngine(`Storing a computed ${typeName(from)} as ${typeName(to)}`);
   }
   const converted = `cast(${value} AS ${sqlType(to)})`;
-  if (!isNumeric(from) || !isNumeric(to) || to.kind === 'double') return converted;
-  const infinity = literalText({ kind: 'double' }, Number.POSITIVE_INFINITY);
-  const lost = isFloating(to)
-    ? `abs(${converted}) = ${infinity} AND abs(cast(${value} AS double)) < ${infinity}`
-    : `isnotnull(${value}) AND isnull(try_${converted})`;
+  const lost = from.kind !== 'void' && (exact ? inexactSql : overflowSql)(value, converted, from, to);
+  if (!lost) return converted;
   const problem = sqlString(`Column ${quoteName(column)} of type ${typeName(to)} cannot hold the value `);
   return `if(${lost}, raise_error(concat(${problem}, cast(${value} AS string), '.')), ${converted})`;
+}
+
+/** The condition under which a number is out of the new type's range, if it can be. */
+function overflowSql(value: string, converted: string, from: DataType, to: DataType): string | undefined {
+  if (!isNumeric(from) || !isNumeric(to) || to.kind === 'double') return undefined;
+  if (!isFloating(to)) return `isnotnull(${value}) AND isnull(try_${converted})`;
+  const infinity = literalText({ kind: 'double' }, Number.POSITIVE_INFINITY);
+  return `abs(${converted}) = ${infinity} AND abs(cast(${value} AS double)) < ${infinity}`;
+}
+
+/** The condition under which `convertColumn` would refuse the value, if it can. */
+function inexactSql(value: string, converted: string, from: DataType, to: DataType): string | undefined {
+  if (!canConvert(from, to)) return `isnotnull(${value})`;
+  const isFraction = isFloating(from) || (from.kind === 'decimal' && from.scale > 0);
+  if (isFloating(to) && isFraction) return overflowSql(value, converted, from, to);
+  const back = `try_cast(try_${converted} AS ${sqlType(from)})`;
+  // The largest integer of a type rounds up to a float that the cast back takes for that integer again.
+  const isTooLarge =
+    isFloating(to) && isInteger(from) ? ` OR ${converted} >= ${2 ** (from.kind === 'int' ? 31 : 63)}D` : '';
+  return `NOT (${back} <=> ${value})${isTooLarge}`;
 }

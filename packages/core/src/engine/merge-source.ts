@@ -4,6 +4,8 @@ import type { Batch, Column } from '../columns/column.ts';
 import { type Input, toArrowTable } from '../data/index.ts';
 import { assignTo, evaluate, fieldReference, resolveColumn } from '../expr/index.ts';
 import { BINARY, BOOLEAN, member, STRING } from '../expr/types.ts';
+import type { SourceShape } from '../merge/bind.ts';
+import type { MergeOptions } from '../merge/builder.ts';
 import { loadSource } from '../merge/source.ts';
 import type { EngineQuery, MergeWork } from '../ports/engine.ts';
 import { asNullable } from '../schema/merge-fields.ts';
@@ -14,7 +16,6 @@ import type { TableHandle } from '../table/handle.ts';
 import type { ScanOptions } from '../table/table.ts';
 import { stateAt } from '../table/versions.ts';
 import { stringifyJson } from '../util/json.ts';
-import { invalidInput } from '../util/options.ts';
 import type { Work } from '../util/work.ts';
 import { expressionSql } from './expression-sql.ts';
 import { checkEngineTypes } from './reach.ts';
@@ -24,10 +25,8 @@ import { notOnEngine, sqlName } from './sql-text.ts';
 const PIECE_BYTES = 8 * 1024 * 1024;
 
 /** A merge's source, ready to be sent. */
-export interface EngineSource {
+export interface EngineSource extends SourceShape {
   readonly rows: MergeWork['source'];
-  /** Empty for a source with no rows and no schema. */
-  readonly fields: readonly Field[];
   /** By field id: the name of a further column, which is true where a row does not give the field at all. */
   readonly absent: ReadonlyMap<number, string>;
 }
@@ -46,14 +45,12 @@ export function withOrigin<S extends object>(scan: S, origin: ScanOrigin): S {
   return scan;
 }
 
-/** The source as a query, if it is a scan of a table that the engine can reach. `input` has checked its options. */
-export async function querySource(
-  data: unknown,
-  inferred: readonly Field[],
-  work: Work,
-): Promise<EngineSource | undefined> {
+/** The source as a query, if it is a scan of a table that the engine can reach. */
+export async function querySource(data: unknown, input: Input, work: Work): Promise<EngineSource | undefined> {
   const origin = origins.get(data as object);
   if (!origin) return undefined;
+  // This also checks the scan's options.
+  const inferred = await input.inferFields();
   const { handle, options } = origin;
   const state = await stateAt(handle, origin.state, options.asOf, work.signal);
   const table = handle.environment.locate?.(state);
@@ -75,13 +72,18 @@ export async function querySource(
 }
 
 /** The source as Arrow, in the types that an engine has. */
-export async function localSource(input: Input, inferred: readonly Field[], work: Work): Promise<EngineSource> {
+export async function localSource(
+  input: Input,
+  tableFields: readonly Field[],
+  options: MergeOptions,
+  work: Work,
+): Promise<EngineSource> {
+  const { batch, absent: masks, misfits } = await loadSource(input, tableFields, options, work);
+  const inferred = batch.fields;
   checkEngineTypes(inferred);
   if ([...fieldPaths(inferred)].some((path) => lastOf(path).type.kind === 'variant')) {
     throw notOnEngine('Sending variant values', 'Write them to a table, and give that as the source.');
   }
-  const { batch, absent: masks } = await loadSource(input, inferred, work);
-  if (inferred.length === 0 && batch.length > 0) throw invalidInput("The merge's source has no columns.");
   const tag = crypto.randomUUID().slice(0, 8);
   const absent = new Map([...masks.keys()].map((id) => [id, `absent_${tag}_${id}`]));
   // Spark has no relation without columns.
@@ -95,7 +97,7 @@ export async function localSource(input: Input, inferred: readonly Field[], work
   );
   const rows: ArrowTable[] = [];
   for (const piece of piecesOf(whole)) rows.push(await toArrowTable(whole.fields, [piece]));
-  return { rows, fields: batch.fields, absent };
+  return { rows, fields: batch.fields, absent, misfits, storeAssignment: input.storeAssignment };
 }
 
 function inEngineTypes(batch: Batch): Batch {

@@ -1,8 +1,8 @@
 import { type CommitResult, WRITE_OPTIONS } from '../commit/run.ts';
 import type { OptimizeOptions } from '../maintenance/optimize.ts';
 import { checkOptimize, orderedColumn } from '../maintenance/optimize.ts';
-import { takesEveryColumn } from '../merge/bind.ts';
 import type { MergeClause, MergeOptions } from '../merge/builder.ts';
+import { evolveSchema } from '../merge/evolve.ts';
 import { checkMerge } from '../merge/execute.ts';
 import { bindAssignments, refuseIdentityUpdate } from '../rows/assignments.ts';
 import { bindWhere, type DeleteOptions, deleteRows } from '../rows/delete.ts';
@@ -13,7 +13,7 @@ import { summarizeFile } from '../seam/summarize.ts';
 import type { TableHandle } from '../table/handle.ts';
 import { stringifyJson } from '../util/json.ts';
 import { checkOptions } from '../util/options.ts';
-import { addColumnsOf, withInput } from '../write/ingest.ts';
+import { withInput } from '../write/ingest.ts';
 import { assignmentsSql } from './assignment-sql.ts';
 import { type EngineRelation, expressionSql } from './expression-sql.ts';
 import { localSource, querySource } from './merge-source.ts';
@@ -63,14 +63,15 @@ export async function mergeOnEngine(
   checkMerge(options, clauses);
   return withInput(data, options.signal, (input) =>
     runJob(handle, 'merge', options, async (tx, base) => {
-      const inferred = await input.inferFields(tx.metadata.schema.fields);
-      if (options.mergeSchema && clauses.some(takesEveryColumn)) addColumnsOf(tx, inferred);
+      if (clauses.some(({ action }) => action !== 'insert')) tx.refuseIfAppendOnly();
+      const existing = tx.metadata.schema.fields;
+      const source =
+        (await querySource(data, input, tx.work)) ?? (await localSource(input, existing, options, tx.work));
+      evolveSchema(tx, options, clauses, source.fields);
       if (stringifyJson(tx.metadata.protocol) !== stringifyJson(base.metadata.protocol)) {
         throw notOnEngine('Adding columns that need a newer protocol in a merge', 'Add them with alter() first.');
       }
-      if (clauses.some(({ action }) => action !== 'insert')) tx.refuseIfAppendOnly();
-      const source = (await querySource(data, inferred, tx.work)) ?? (await localSource(input, inferred, tx.work));
-      const work = mergeWork(options, clauses, tx.metadata.schema.fields, source, base.metadata.schema.fields);
+      const work = mergeWork(options, clauses, tx.metadata.schema.fields, source, existing);
       return { operation: 'merge', ...work, source: source.rows, addsColumns: tx.metadata !== base.metadata };
     }),
   );

@@ -42,8 +42,8 @@ export function sqlType(type: DataType): string {
 
 /** How `reshapeSql` turns a value of one type into another. */
 export interface Reshaping {
-  /** The member of the old struct that fills one of the new. */
-  member(from: readonly Field[], to: Field, position: number): Field;
+  /** The member of the old struct that fills one of the new. With none, that one is null. */
+  member(from: readonly Field[], to: Field, position: number): Field | undefined;
   leaf(value: string, from: DataType, to: DataType): string;
   /** Applied to each map once its keys and values are done. */
   map?(value: string): string;
@@ -56,7 +56,10 @@ export function reshapeSql(value: string, from: DataType, to: DataType, rules: R
   if (from.kind === 'struct' && to.kind === 'struct') {
     const members = to.fields.map((field, i) => {
       const own = rules.member(from.fields, field, i);
-      return `${sqlString(field.name)}, ${inner(`(${value}).${sqlName(own.name)}`, own, field)}`;
+      const member = own
+        ? inner(`(${value}).${sqlName(own.name)}`, own, field)
+        : `cast(NULL AS ${sqlType(field.type)})`;
+      return `${sqlString(field.name)}, ${member}`;
     });
     return `if(isnull(${value}), NULL, named_struct(${members.join(', ')}))`;
   }

@@ -1,4 +1,4 @@
-import { LaketableError } from '../errors.ts';
+import { hasCode, LaketableError } from '../errors.ts';
 import {
   allOf,
   assignTo,
@@ -11,17 +11,18 @@ import {
 } from '../expr/index.ts';
 import { assignmentEntries, type BoundAssignment, bindAssignments, refuseIdentityUpdate } from '../rows/assignments.ts';
 import { findByName, quoteName, suggestName } from '../schema/names.ts';
-import { selectFields } from '../schema/traverse.ts';
+import { fieldById, selectFields } from '../schema/traverse.ts';
 import type { Field } from '../schema/types.ts';
 import { checkOptions, checkText, checkTextList, invalidInput } from '../util/options.ts';
 import type { MergeClause, MergeOptions } from './builder.ts';
+import { refuseLackingFields } from './whole-rows.ts';
 
 export const TARGET = 0;
 export const SOURCE = 1;
 
 export interface MergeAssignment extends BoundAssignment {
-  /** Set when the clause takes every column: the source field, which some rows may not give. */
-  readonly sourceId?: number;
+  /** Set when the clause takes every column: the source's field. `value` may still have that field's type. */
+  readonly from?: Field;
 }
 
 export interface BoundClause {
@@ -70,24 +71,53 @@ export function checkClauses(clauses: readonly MergeClause[]): void {
   }
 }
 
-/** `sourceFields` is empty for a source with no rows and no schema, which can match nothing and insert nothing. */
+/** The column that a key of `set` or `values` names, which may start with the table's alias. */
+export function assignedName(key: string, options: MergeOptions, targetFields: readonly Field[]): string {
+  const [alias] = aliasesOf(options);
+  const isAliased = key.startsWith(`${alias}.`) && !findByName(targetFields, key.split('.')[0], 'SCHEMA_MISMATCH');
+  return isAliased ? key.slice(alias.length + 1) : key;
+}
+
+/** What binding needs to know of a merge's source. */
+export interface SourceShape {
+  /** Empty for a source with no rows and no schema, which can match nothing and insert nothing. */
+  readonly fields: readonly Field[];
+  /** Whether whole rows are converted by SQL's store assignment. Otherwise they are stored exactly or refused. */
+  readonly storeAssignment?: boolean;
+  readonly misfits?: ReadonlyMap<string, unknown>;
+}
+
+/** `existing` are the table's fields before the merge, and `targetFields` those after `mergeSchema` added to them. */
 export function bindMerge(
   options: MergeOptions,
   clauses: readonly MergeClause[],
   targetFields: readonly Field[],
-  sourceFields: readonly Field[],
+  shape: SourceShape,
+  existing: readonly Field[],
 ): BoundMerge {
   const [targetAlias, sourceAlias] = aliasesOf(options);
   const target: Relation = { alias: targetAlias, fields: targetFields };
-  const source: Relation = { alias: sourceAlias, fields: sourceFields };
-  const bindKind = (when: MergeClause['when'], relations: readonly Relation[]): BoundClause[] =>
-    clauses.filter((clause) => clause.when === when).map((clause) => bindClause(clause, relations, target, source));
-  const bySource = bindKind('not-matched-by-source', [target]);
-  if (sourceFields.length === 0) return { on: allOf([]), matched: [], notMatched: [], bySource };
+  const source: Relation = { alias: sourceAlias, fields: shape.fields };
+  const oldTarget = { ...target, fields: targetFields.filter(({ id }) => fieldById(existing, id)) };
+  /** A new column is the source's too, so its bare name is not ambiguous unless the target's is asked for. */
+  const withTarget = <T>(bind: (relation: Relation) => T): T => {
+    try {
+      return bind(oldTarget);
+    } catch (error) {
+      if (oldTarget.fields.length === targetFields.length || !hasCode(error, 'INVALID_EXPRESSION')) throw error;
+      return bind(target);
+    }
+  };
+  const bindKind = (when: MergeClause['when'], relations: (relation: Relation) => Relation[]): BoundClause[] =>
+    clauses
+      .filter((clause) => clause.when === when)
+      .map((clause) => withTarget((seen) => bindClause(clause, relations(seen), options, targetFields, shape)));
+  const bySource = bindKind('not-matched-by-source', (seen) => [seen]);
+  if (shape.fields.length === 0) return { on: allOf([]), matched: [], notMatched: [], bySource };
   const bound = {
-    on: bindPredicate(joinCondition(options), [target, source]),
-    matched: bindKind('matched', [target, source]),
-    notMatched: bindKind('not-matched', [{ fields: [] }, source]),
+    on: withTarget((seen) => bindPredicate(joinCondition(options), [seen, source])),
+    matched: bindKind('matched', (seen) => [seen, source]),
+    notMatched: bindKind('not-matched', () => [{ fields: [] }, source]),
     bySource,
   };
   if (clauses.some(takesEveryColumn) && !options.ignoreExtraColumns) refuseUnusedColumns(bound, target, source);
@@ -97,29 +127,29 @@ export function bindMerge(
 function bindClause(
   clause: MergeClause,
   relations: readonly Relation[],
-  target: Relation,
-  source: Relation,
+  merge: MergeOptions,
+  targetFields: readonly Field[],
+  source: SourceShape,
 ): BoundClause {
   const { action, options } = clause;
   const condition = options.where === undefined ? undefined : bindPredicate(options.where, relations);
   if (action === 'delete') return { action, condition, assignments: [] };
+  const assigning = { fillMissing: merge.mergeSchema };
   if (takesEveryColumn(clause)) {
     const assignments = source.fields.flatMap((from): MergeAssignment[] => {
-      const to = findByName(target.fields, from.name, 'SCHEMA_MISMATCH');
+      const to = findByName(targetFields, from.name, 'SCHEMA_MISMATCH');
       if (!to || (to.identity && action === 'update')) return [];
-      return [{ path: [to], value: assignTo(fieldReference(SOURCE, [from]), to), sourceId: from.id }];
+      if (!merge.mergeSchema && !source.misfits?.has(to.name)) refuseLackingFields([to], from);
+      const value = fieldReference(SOURCE, [from]);
+      return [{ path: [to], value: source.storeAssignment ? assignTo(value, to, assigning) : value, from }];
     });
     return { action, condition, assignments };
   }
-  const given = assignmentEntries(options.set ?? options.values);
-  const prefix = `${target.alias}.`;
-  const isOwnName = (name: string): boolean =>
-    findByName(target.fields, name.split('.')[0], 'SCHEMA_MISMATCH') !== undefined;
-  const set = given.map(([name, value]) => [
-    name.startsWith(prefix) && !isOwnName(name) ? name.slice(prefix.length) : name,
+  const set = assignmentEntries(options.set ?? options.values).map(([key, value]) => [
+    assignedName(key, merge, targetFields),
     value,
   ]);
-  const assignments = bindAssignments(Object.fromEntries(set), target.fields, relations);
+  const assignments = bindAssignments(Object.fromEntries(set), targetFields, relations, assigning);
   if (action === 'update') refuseIdentityUpdate(assignments);
   return { action, condition, assignments };
 }

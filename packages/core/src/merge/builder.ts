@@ -11,7 +11,7 @@ export interface MergeOptions extends WriteOptions {
   readonly sourceAlias?: string;
   /** The table's name in expressions: `target` unless given. */
   readonly targetAlias?: string;
-  /** Adds the columns that only the source has to the table, when a clause takes every column. */
+  /** Adds the source's columns that the table lacks: those that a clause sets, or all if it takes every column. */
   readonly mergeSchema?: boolean;
   /** Lets a clause that takes every column pass over source columns that the table lacks and no expression uses. */
   readonly ignoreExtraColumns?: boolean;

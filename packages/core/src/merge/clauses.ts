@@ -1,16 +1,20 @@
-import { columnAt } from '../columns/access.ts';
-import { takeBatch } from '../columns/batch.ts';
+import { bothValid, columnAt } from '../columns/access.ts';
+import { projectBatch, takeBatch } from '../columns/batch.ts';
 import { constantColumn } from '../columns/build.ts';
-import type { Batch } from '../columns/column.ts';
+import type { Batch, Column } from '../columns/column.ts';
 import { replaceField, replaceRows } from '../columns/replace.ts';
 import { type Indices, indicesOf, invertMask, takeColumn } from '../columns/take.ts';
-import type { InputBatch } from '../data/index.ts';
-import { evaluatePredicate, referencedIds } from '../expr/index.ts';
-import { applyAssignments, assignedIds } from '../rows/assignments.ts';
+import { convertColumn } from '../data/index.ts';
+import { evaluate, evaluatePredicate, referencedIds } from '../expr/index.ts';
+import { assignedIds } from '../rows/assignments.ts';
+import { quoteName } from '../schema/names.ts';
+import { lastOf } from '../schema/traverse.ts';
 import type { Field } from '../schema/types.ts';
 import type { RowRules } from '../write/row-rules.ts';
 import { type BoundClause, type MergeAssignment, TARGET } from './bind.ts';
 import { noColumns, type Pairs, pairedRows, pickPairs } from './join.ts';
+import type { MergeSource } from './source.ts';
+import { type LeftOut, leftOutOf } from './whole-rows.ts';
 
 /** Gives each pair to the first clause whose condition it meets. A condition never sees a pair that was taken. */
 export function* shareOut(
@@ -33,38 +37,67 @@ export function* shareOut(
   }
 }
 
-/** A one for each of the source rows that does not give the assignment's column at all. */
-function absentIn(source: InputBatch, rows: Indices, { sourceId }: MergeAssignment): Uint8Array | undefined {
+/** The columns and struct fields of a clause that takes every column, where source rows do not give them. */
+function leftOutBy({ assignments }: BoundClause, source: MergeSource): LeftOut[] {
+  return assignments.flatMap(({ path, from }) => (from ? leftOutOf(path, from, source.absent) : []));
+}
+
+/** A one for each of the source rows that does not give the field. */
+function absentIn(source: MergeSource, rows: Indices, { sourceId }: LeftOut): Uint8Array {
   const absent = sourceId === undefined ? undefined : source.absent.get(sourceId);
-  return absent && Uint8Array.from(rows, (row) => absent[row]);
+  return absent ? Uint8Array.from(rows, (row) => absent[row]) : new Uint8Array(rows.length).fill(1);
 }
 
 /** Whether an update takes the whole of every column from the source alone. */
-export function replacesRows({ assignments }: BoundClause, fields: readonly Field[], source: InputBatch): boolean {
-  const isFresh = ({ path, value, sourceId }: MergeAssignment): boolean =>
-    path.length === 1 &&
-    referencedIds(value, TARGET).size === 0 &&
-    !(sourceId !== undefined && source.absent.has(sourceId));
+export function replacesRows(clause: BoundClause, fields: readonly Field[], source: MergeSource): boolean {
+  const { assignments } = clause;
+  const isFresh = ({ path, value }: MergeAssignment): boolean =>
+    path.length === 1 && referencedIds(value, TARGET).size === 0;
   const assigned = assignedIds(assignments);
-  return assignments.every(isFresh) && fields.every(({ id }) => assigned.has(id));
+  return (
+    assignments.every(isFresh) && fields.every(({ id }) => assigned.has(id)) && leftOutBy(clause, source).length === 0
+  );
 }
 
-/** `old` holds target rows, and `sourceRows` their partners. A column that a partner leaves out keeps its value. */
+/** Gives `target` the clause's values. Those taken whole from the source are converted as an append converts them. */
+function assign(target: Batch, clause: BoundClause, old: Batch, source: MergeSource, rows: Indices): Batch {
+  const inputs = [old, takeBatch(source.batch, rows)];
+  const valuesOf = ({ path: [to], value, from }: MergeAssignment): Column => {
+    const values = evaluate(value, inputs);
+    if (!from) return values;
+    try {
+      return convertColumn(values, to.type, { name: quoteName(to.name), locate: (row) => source.locate(rows[row]) });
+    } catch (error) {
+      throw source.misfits.get(to.name) ?? error;
+    }
+  };
+  return clause.assignments.reduce((batch, each) => replaceField(batch, each.path, valuesOf(each)), target);
+}
+
+/** `old` holds target rows, and `sourceRows` their partners. What a partner leaves out keeps its value. */
 export function updatedRows(
   clause: BoundClause,
   old: Batch,
-  source: InputBatch,
+  source: MergeSource,
   sourceRows: Indices,
   rules: RowRules,
 ): Batch {
-  let batch = applyAssignments(old, clause.assignments, [old, takeBatch(source.batch, sourceRows)]);
+  let batch = assign(old, clause, old, source, sourceRows);
   const assigned = assignedIds(clause.assignments);
-  for (const assignment of clause.assignments) {
-    const { path } = assignment;
-    const kept = indicesOf(absentIn(source, sourceRows, assignment) ?? new Uint8Array());
+  for (const leftOut of leftOutBy(clause, source)) {
+    const { path } = leftOut;
+    // A struct that was null has nothing to keep, and stays null if the source's is.
+    const parentValid = path.length > 1 ? columnAt(old, path.slice(0, -1)).valid : null;
+    const kept = indicesOf(bothValid(absentIn(source, sourceRows, leftOut), parentValid) as Uint8Array);
     if (kept.length === 0) continue;
-    batch = replaceField(batch, path, replaceRows(columnAt(batch, path), kept, takeColumn(columnAt(old, path), kept)));
-    assigned.delete(path[0].id);
+    const column = path.slice(0, 1);
+    const mended = replaceField(
+      takeBatch(projectBatch(batch, column), kept),
+      path,
+      takeColumn(columnAt(old, path), kept),
+    );
+    batch = replaceField(batch, column, replaceRows(columnAt(batch, column), kept, mended.columns[0]));
+    if (path.length === 1) assigned.delete(path[0].id);
   }
   return rules.completeUpdated(batch, assigned);
 }
@@ -72,18 +105,17 @@ export function updatedRows(
 export function insertedRows(
   clause: BoundClause,
   fields: readonly Field[],
-  source: InputBatch,
+  source: MergeSource,
   rows: Indices,
   rules: RowRules,
 ): Batch {
   const { length } = rows;
   const nulls: Batch = { fields, columns: fields.map(({ type }) => constantColumn(type, null, length)), length };
-  const batch = applyAssignments(nulls, clause.assignments, [noColumns(length), takeBatch(source.batch, rows)]);
-  const absent = new Map<number, Uint8Array>();
-  for (const { id } of fields) {
-    const assignment = clause.assignments.find(({ path }) => path[0].id === id);
-    const mask = assignment ? absentIn(source, rows, assignment) : new Uint8Array(length).fill(1);
-    if (mask) absent.set(id, mask);
-  }
+  const batch = assign(nulls, clause, noColumns(length), source, rows);
+  const assigned = assignedIds(clause.assignments);
+  const unassigned = fields.filter(({ id }) => !assigned.has(id)).map((field): LeftOut => ({ path: [field] }));
+  const absent = new Map(
+    [...unassigned, ...leftOutBy(clause, source)].map((each) => [lastOf(each.path).id, absentIn(source, rows, each)]),
+  );
   return rules.complete({ batch, absent, locate: (row) => source.locate(rows[row]) });
 }

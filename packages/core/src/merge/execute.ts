@@ -2,7 +2,6 @@ import type { Batch } from '../columns/column.ts';
 import { type Indices, indicesOf, invertMask, pickIndices } from '../columns/take.ts';
 import { type CommitResult, runTransaction, WRITE_OPTIONS } from '../commit/run.ts';
 import type { Transaction } from '../commit/transaction.ts';
-import type { InputBatch } from '../data/index.ts';
 import { allOf, anyOf, type Expression, expressionText } from '../expr/index.ts';
 import { editRows } from '../rows/edit-rows.ts';
 import type { GroupEdit } from '../rows/rewrite-group.ts';
@@ -12,7 +11,7 @@ import { rowFilter } from '../scan/row-filter.ts';
 import type { TableState } from '../seam/adapter.ts';
 import type { TableHandle } from '../table/handle.ts';
 import { checkOptions, invalidInput } from '../util/options.ts';
-import { addColumnsOf, withInput } from '../write/ingest.ts';
+import { withInput } from '../write/ingest.ts';
 import {
   type BoundClause,
   type BoundMerge,
@@ -21,12 +20,12 @@ import {
   fieldsUsed,
   joinCondition,
   TARGET,
-  takesEveryColumn,
 } from './bind.ts';
 import type { MergeClause, MergeOptions } from './builder.ts';
 import { insertedRows, replacesRows, shareOut, updatedRows } from './clauses.ts';
+import { evolveSchema } from './evolve.ts';
 import { Join, noColumns, type Pairs, pickPairs } from './join.ts';
-import { loadSource } from './source.ts';
+import { loadSource, type MergeSource } from './source.ts';
 
 const MERGE_OPTIONS = [...WRITE_OPTIONS, 'on', 'sourceAlias', 'targetAlias', 'mergeSchema', 'ignoreExtraColumns'];
 const INSERTS_AT_ONCE = 128 * 1024;
@@ -47,18 +46,20 @@ export async function mergeRows(
   const predicate = expressionText(checkMerge(options, clauses));
   return withInput(data, options.signal, (input) =>
     runTransaction(handle, 'merge', options, async (tx, base) => {
-      const inferred = await input.inferFields(tx.metadata.schema.fields);
-      if (options.mergeSchema && clauses.some(takesEveryColumn)) addColumnsOf(tx, inferred);
-      if (clauses.some(({ action }) => action !== 'insert')) {
-        tx.refuseIfAppendOnly();
+      const changesRows = clauses.some(({ action }) => action !== 'insert');
+      if (changesRows) tx.refuseIfAppendOnly();
+      const existing = tx.metadata.schema.fields;
+      const source = await loadSource(input, existing, options, tx.work);
+      const { fields } = source.batch;
+      evolveSchema(tx, options, clauses, fields);
+      if (changesRows) {
         tx.willRewriteRows();
         tx.willRecordChanges();
       }
       tx.checkRules();
       tx.parameters.predicate = predicate;
-      const source = await loadSource(input, inferred, tx.work);
-      if (inferred.length === 0 && source.batch.length > 0) throw invalidInput("The merge's source has no columns.");
-      const merge = bindMerge(options, clauses, tx.metadata.schema.fields, source.batch.fields);
+      const shape = { fields, misfits: source.misfits, storeAssignment: input.storeAssignment };
+      const merge = bindMerge(options, clauses, tx.metadata.schema.fields, shape, existing);
       await new MergeRun(tx, merge, source).run(base);
     }),
   );
@@ -68,11 +69,11 @@ export async function mergeRows(
 class MergeRun {
   readonly #tx: Transaction;
   readonly #merge: BoundMerge;
-  readonly #source: InputBatch;
+  readonly #source: MergeSource;
   readonly #join: Join;
   readonly #sourceMatched: Uint8Array;
 
-  constructor(tx: Transaction, merge: BoundMerge, source: InputBatch) {
+  constructor(tx: Transaction, merge: BoundMerge, source: MergeSource) {
     this.#tx = tx;
     this.#merge = merge;
     this.#source = source;

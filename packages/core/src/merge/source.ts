@@ -1,16 +1,52 @@
 import { batchBytes, concatBatches } from '../columns/batch.ts';
 import { buildColumn } from '../columns/build.ts';
 import type { Batch } from '../columns/column.ts';
-import type { Input, InputBatch } from '../data/index.ts';
+import { type Input, type InputBatch, MisfitError } from '../data/index.ts';
+import { hasCode } from '../errors.ts';
 import { checkLimit } from '../limits.ts';
-import { asNullable } from '../schema/merge-fields.ts';
+import { asNullable, NO_VALUES } from '../schema/merge-fields.ts';
+import { findByName } from '../schema/names.ts';
 import { assignIds } from '../schema/traverse.ts';
 import type { Field } from '../schema/types.ts';
+import { invalidInput } from '../util/options.ts';
 import type { Work } from '../util/work.ts';
 import { concatBytes } from '../values/bytes.ts';
+import type { MergeOptions } from './builder.ts';
 
 /** The whole source of a merge as one batch, with its own field ids. */
-export async function loadSource(input: Input, inferred: readonly Field[], work: Work): Promise<InputBatch> {
+export interface MergeSource extends InputBatch {
+  /** By name in the table: why a column of rows or text does not have the type of its namesake there. */
+  readonly misfits: ReadonlyMap<string, MisfitError>;
+}
+
+/**
+ * Rows and text have no types of their own, so a column takes the type of its namesake in the table. If a value does not
+ * fit that, the column gets the type that its values have, since an expression may still make use of them.
+ * Key columns never do: the number 7 must not match the text '007'.
+ */
+export async function loadSource(
+  input: Input,
+  tableFields: readonly Field[],
+  { on }: MergeOptions,
+  work: Work,
+): Promise<MergeSource> {
+  const keys = Array.isArray(on) ? on.map((name) => findByName(tableFields, name, 'SCHEMA_MISMATCH')) : [];
+  const misfits = new Map<string, MisfitError>();
+  for (;;) {
+    const known = tableFields.map((field) => (misfits.has(field.name) ? { ...field, type: NO_VALUES } : field));
+    try {
+      return { ...(await readWhole(input, await input.inferFields(known), work)), misfits };
+    } catch (error) {
+      const field = error instanceof MisfitError && tableFields.find((column) => error.isIn(column));
+      if (field && !keys.includes(field) && !misfits.has(field.name) && (await input.rewind?.()))
+        misfits.set(field.name, error);
+      // No type holds the values, and the first refusal says best what is wrong with them.
+      else throw hasCode(error, 'SCHEMA_MISMATCH') && !field ? ([...misfits.values()].at(-1) ?? error) : error;
+    }
+  }
+}
+
+async function readWhole(input: Input, inferred: readonly Field[], work: Work): Promise<InputBatch> {
   const fields = assignIds(asNullable(inferred));
   const parts: InputBatch[] = [];
   let bytes = 0;
@@ -20,10 +56,10 @@ export async function loadSource(input: Input, inferred: readonly Field[], work:
     parts.push(part);
     work.rowsDone(0);
   }
+  if (fields.length === 0 && parts.length > 0) throw invalidInput("The merge's source has no columns.");
   const empty: Batch = { fields, columns: fields.map(({ type }) => buildColumn(type, [])), length: 0 };
   const absent = new Map<number, Uint8Array>();
-  for (const { id } of fields) {
-    if (!parts.some((part) => part.absent.has(id))) continue;
+  for (const id of new Set(parts.flatMap((part) => [...part.absent.keys()]))) {
     absent.set(id, concatBytes(parts.map((part) => part.absent.get(id) ?? new Uint8Array(part.batch.length))));
   }
   const places = parts.map(({ batch, locate }) => ({ length: batch.length, locate }));

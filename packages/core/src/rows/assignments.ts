@@ -1,9 +1,11 @@
 import type { Batch } from '../columns/column.ts';
 import { replaceField } from '../columns/replace.ts';
 import { LaketableError } from '../errors.ts';
+import type { AssignOptions } from '../expr/cast/assign.ts';
 import {
+  assignTo,
   type BoundExpression,
-  bindAssignment,
+  bindExpression,
   type Expression,
   evaluate,
   type Relation,
@@ -41,12 +43,13 @@ export function bindAssignments(
   set: Assignments,
   fields: readonly Field[],
   relations: readonly Relation[],
+  options?: AssignOptions,
 ): BoundAssignment[] {
   const bound = assignmentEntries(set).map(([name, value]) => {
     const path = resolveColumn(fields, name);
     if (value === undefined) throw invalidInput(`The value for ${name} is undefined. Use null to clear a column.`);
     if (!isSingleValued(path)) throw invalidInput(`${name} is within an array or map. Set the whole column.`);
-    return { path, value: bindAssignment(assignedExpression(value), relations, lastOf(path)) };
+    return { path, value: assignTo(bindExpression(assignedExpression(value), relations), lastOf(path), options) };
   });
   for (const { path } of bound) {
     if (bound.some((other) => other.path !== path && other.path.some(({ id }) => id === lastOf(path).id))) {

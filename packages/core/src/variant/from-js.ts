@@ -4,6 +4,7 @@ import { fitsInt64 } from '../values/datetime.ts';
 import { fitsPrecision } from '../values/decimal.ts';
 import { encodeArray, encodeKeys, encodeObject, encodeScalar, VARIANT_NULL, type VariantMember } from './encode.ts';
 import { checkDepth } from './encoding.ts';
+import { EncodedScalar } from './origins.ts';
 
 /**
  * The metadata and value bytes of a variant. It holds what JSON holds, and also a bigint, Uint8Array, Date, Map with
@@ -14,6 +15,7 @@ export function variantFromJs(value: unknown): [metadata: Uint8Array, value: Uin
 
   const encode = (item: unknown, depth: number): Uint8Array => {
     checkDepth(depth);
+    if (item instanceof EncodedScalar) return item.bytes;
     if (Array.isArray(item)) return encodeArray(Array.from(item, (element) => encode(element, depth + 1)));
     if (!(item instanceof Map) && !isPlainObject(item)) return encodeLeaf(item);
     const members: VariantMember[] = [];

@@ -5,11 +5,13 @@ import { formatDecimal } from '../values/decimal.ts';
 import type { Scalar } from '../values/scalar.ts';
 import { decodeKeys, decodeNode, keyAt } from './decode.ts';
 import { checkDepth } from './encoding.ts';
+import { rememberOrigin } from './origins.ts';
 
 interface Visitor<T> {
   scalar(type: DataType, value: Scalar): T;
-  array(elements: T[]): T;
-  object(entries: [string, T][]): T;
+  /** `stored` has the bytes of each part. */
+  array(elements: T[], stored: readonly Uint8Array[]): T;
+  object(entries: [string, T][], stored: readonly Uint8Array[]): T;
 }
 
 function fold<T>(metadata: Uint8Array, value: Uint8Array, visitor: Visitor<T>): T {
@@ -19,8 +21,11 @@ function fold<T>(metadata: Uint8Array, value: Uint8Array, visitor: Visitor<T>): 
     const node = decodeNode(bytes);
     if (node.kind === 'scalar') return visitor.scalar(node.type, node.value);
     const parts = node.parts.map((part) => visit(part, depth + 1));
-    if (node.kind === 'array') return visitor.array(parts);
-    return visitor.object(parts.map((part, i) => [keyAt(keys, node.ids[i]), part]));
+    if (node.kind === 'array') return visitor.array(parts, node.parts);
+    return visitor.object(
+      parts.map((part, i) => [keyAt(keys, node.ids[i]), part]),
+      node.parts,
+    );
   };
   return visit(value, 0);
 }
@@ -41,8 +46,15 @@ function scalarToJs(type: DataType, value: Scalar): Scalar {
 export function variantToJs(metadata: Uint8Array, value: Uint8Array): unknown {
   return fold<unknown>(metadata, value, {
     scalar: scalarToJs,
-    array: (elements) => elements,
-    object: (entries) => Object.fromEntries(entries),
+    array(elements, stored) {
+      for (let i = 0; i < elements.length; i++) rememberOrigin(elements, i, elements[i], stored[i]);
+      return elements;
+    },
+    object(entries, stored) {
+      const object = Object.fromEntries(entries);
+      for (const [i, [key, member]] of entries.entries()) rememberOrigin(object, key, member, stored[i]);
+      return object;
+    },
   });
 }
 

@@ -79,6 +79,7 @@ export class CsvReader implements FormatReader {
     const locate = (at: number): string => `line ${at} of ${file.name}`;
     const where = (): string => locate(line);
     const slots = new Array<Value | undefined>(fields.length).fill(undefined);
+    const builder = new BatchBuilder(fields, locate);
     const targets: number[] = [];
     const readers = csv.names.map((name, index): CellReader => {
       const field = this.#fieldAt(csv.names, index, fields, fields);
@@ -93,7 +94,12 @@ export class CsvReader implements FormatReader {
         if (stated === undefined && !survey) throw SURVEY_NEEDED;
         return stated ?? survey?.reading({ file, index }, matter);
       };
-      return cellReader(field, { where, dateOrder: this.#options.dateOrder, reading: (matter) => settled[matter]() });
+      return cellReader(field, {
+        where,
+        dateOrder: this.#options.dateOrder,
+        reading: (matter) => settled[matter](),
+        leftOut: (part) => builder.leftOut(part),
+      });
     });
     const convert = (cells: readonly (string | null)[]): void => {
       for (let c = 0; c < readers.length; c++) {
@@ -102,7 +108,6 @@ export class CsvReader implements FormatReader {
       }
     };
 
-    const builder = new BatchBuilder(fields, locate);
     for await (const records of csv.rows()) {
       for (const record of records) {
         line = record.line;

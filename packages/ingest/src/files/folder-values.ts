@@ -44,7 +44,8 @@ export function inferFolderFields(
   }
   return [...profiles].map(([name, profile]) => {
     const field = matchField(known, name);
-    return inferredField(field?.name ?? name, field?.type ?? ColumnProfile.typeOf([profile], () => undefined));
+    const type = field && field.type.kind !== 'void' ? field.type : ColumnProfile.typeOf([profile], () => undefined);
+    return inferredField(field?.name ?? name, type);
   });
 }
 

@@ -4,6 +4,7 @@ import {
   isScalarType,
   misfit,
   quoteName,
+  type ReadContext,
   showValue,
   timestampTraits,
   type Value,
@@ -18,9 +19,11 @@ import { textReader } from './text-reader.ts';
 /** Turns a cell into a stored value, or throws naming the column, the value and its place. */
 export type CellReader = (text: string) => Value;
 
+type CellContext = TextContext & Pick<ReadContext, 'leftOut'>;
+
 const NULL_LIKE = /^(?:#?n\/?a|null|none|nil|nan|\\n|-+|\?|#[a-z/0]+[!?])$/i;
 
-export function cellReader({ name, type }: Field, context: TextContext): CellReader {
+export function cellReader({ name, type }: Field, context: CellContext): CellReader {
   if (type.kind === 'string') return (text) => text;
   const column = quoteName(name);
   const read = isScalarType(type) ? textReader(type, column, context) : nestedReader(type, column, context);
@@ -34,8 +37,8 @@ export function cellReader({ name, type }: Field, context: TextContext): CellRea
 }
 
 /** A struct, array, map or variant is JSON within its cell. */
-function nestedReader(type: DataType, name: string, context: TextContext): (text: string) => Value | undefined {
-  const read = valueReader(type, name, { where: context.where, scalarReader: jsonScalarReader(context) });
+function nestedReader(type: DataType, name: string, context: CellContext): (text: string) => Value | undefined {
+  const read = valueReader(type, name, { ...context, scalarReader: jsonScalarReader(context) });
   return (text) => {
     let parsed: unknown;
     try {

@@ -1,14 +1,17 @@
 import {
+  batchInput,
   type Expression,
   type Field,
   findByName,
+  type Input,
   LaketableError,
   type MergeBuilder,
   type MergeReady,
+  OPEN_INPUT,
   quoteName,
 } from '@laketable/core';
 import type { Context } from '../context.ts';
-import { dataOf, type Relation } from '../result.ts';
+import type { Relation } from '../result.ts';
 import type { Fragment, StatementCursor } from '../syntax/cursor.ts';
 import { expressionOf } from '../syntax/fragments.ts';
 import { readRelation } from '../syntax/from-parser.ts';
@@ -49,14 +52,19 @@ export function readMerge(cursor: StatementCursor): Action {
       checkWholeRows(table.schema.fields, source.fields);
     }
     const expression = (tokens: Fragment): Expression => expressionOf(cursor.text, tokens);
-    let merge = table.merge(dataOf(context.replacing(table, source)), {
-      on: expression(on),
-      targetAlias: qualifier.parts.at(-1),
-      sourceAlias: from.kind === 'aliased' ? from.alias : from.kind === 'table' ? from.name.parts.at(-1) : undefined,
-      ignoreExtraColumns: true,
-      mergeSchema,
-      ...context.work,
-    });
+    const { fields, batches } = context.replacing(table, source);
+    const open = (): Input => ({ ...batchInput(fields, batches()), storeAssignment: true });
+    let merge = table.merge(
+      { [OPEN_INPUT]: open },
+      {
+        on: expression(on),
+        targetAlias: qualifier.parts.at(-1),
+        sourceAlias: from.kind === 'aliased' ? from.alias : from.kind === 'table' ? from.name.parts.at(-1) : undefined,
+        ignoreExtraColumns: true,
+        mergeSchema,
+        ...context.work,
+      },
+    );
     for (const { kind, action, condition, assignments } of clauses) {
       const filter = condition && { where: expression(condition) };
       const set = assignments && assignmentsOf(cursor, assignments, qualifier, expression);
