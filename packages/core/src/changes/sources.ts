@@ -4,7 +4,6 @@ import type { Batch } from '../columns/column.ts';
 import type { ChangeType } from '../commit/transaction.ts';
 import { LaketableError } from '../errors.ts';
 import { resolveColumn } from '../expr/index.ts';
-import { DataFileOpener } from '../scan/open-data-file.ts';
 import { readRows } from '../scan/read-rows.ts';
 import type { RowFilter } from '../scan/row-filter.ts';
 import type { RowSource } from '../scan/row-source.ts';
@@ -17,6 +16,7 @@ import type { TableHandle } from '../table/handle.ts';
 import { checkTextList, invalidInput } from '../util/options.ts';
 import type { Work } from '../util/work.ts';
 import { pruneChanges } from './commit-rows.ts';
+import { CommitFileOpener } from './former-types.ts';
 import { type AppendRules, changedRows, onlyAdds, rowsAddedByChange } from './row-changes.ts';
 
 const CHANGE_FIELDS: readonly Field[] = [
@@ -49,7 +49,7 @@ export function changeSource(
   if (key !== undefined) checkTextList('key', key);
   const keyPaths = key?.length ? key.map((name) => resolveColumn(own, name)) : undefined;
   if (keyPaths?.some((path) => !isSingleValued(path))) throw invalidInput('A key cannot be within an array or map.');
-  const opener = new DataFileOpener(handle.adapter.io, [...own, CHANGE_TYPE], work);
+  const opener = new CommitFileOpener(handle.adapter.io, [...own, CHANGE_TYPE], work);
   // With a key, a row that the filter drops may still be what makes another one an update.
   const pruned = (commit: CommitChanges, filter: RowFilter): FileChanges =>
     keyPaths ? commit : pruneChanges(commit, filter);
@@ -72,7 +72,7 @@ export function changeSource(
 export function appendSource(handle: TableHandle, range: CommitRange, rules: AppendRules, work: Work): RowSource {
   const { state } = range;
   const own = state.metadata.schema.fields;
-  const opener = new DataFileOpener(handle.adapter.io, own, work);
+  const opener = new CommitFileOpener(handle.adapter.io, own, work);
   return {
     state,
     fields: own,

@@ -1,7 +1,7 @@
 import type { RowSet } from '../deletes/row-set.ts';
 import type { Partition } from '../partition/types.ts';
 import type { FieldLocator, FileReader, FileRef } from '../ports/codec.ts';
-import type { Field } from '../schema/types.ts';
+import type { DataType, Field } from '../schema/types.ts';
 import type { ColumnStats } from './summary.ts';
 
 /** A file of rows, and how to read it. */
@@ -44,6 +44,11 @@ export interface DataFile extends StoredFile {
   readonly equalityDeletes?: readonly EqualityDeletes[];
   /** Where a row stores no `ROW_ID` it is `firstRowId` plus its position; where no `ROW_VERSION`, `version`. */
   readonly lineage?: { readonly firstRowId: bigint; readonly version: bigint };
+  /**
+   * Only in a file of a past commit: the type that a field had then, by id, where its present type cannot hold every
+   * value of that. The partition and statistics are then in the old types.
+   */
+  readonly formerTypes?: ReadonlyMap<number, DataType>;
   /** The adapter's own record of the file. It comes back in a change. */
   readonly handle: unknown;
 }

@@ -8,7 +8,8 @@ import type { DataFile } from './files.ts';
 import type { ColumnStats, PartitionStats, Summary } from './summary.ts';
 
 /** What a file's partition and statistics say of its rows. */
-export function summarizeFile(file: Pick<DataFile, 'rowCount' | 'partition' | 'stats'>): Summary {
+export function summarizeFile(file: Pick<DataFile, 'rowCount' | 'partition' | 'stats' | 'formerTypes'>): Summary {
+  if (file.formerTypes) return { rowCount: file.rowCount, stats: () => undefined };
   return { rowCount: file.rowCount, stats: (id) => file.stats(id), partitionStats: partitionStats(file.partition) };
 }
 

@@ -3,7 +3,9 @@ import {
   type ColumnStats,
   type DataFile,
   type FieldLocator,
+  fieldById,
   fieldPaths,
+  formerTypes,
   isScalarType,
   isSingleValued,
   lastOf,
@@ -18,7 +20,7 @@ import type { AddRows } from '../checkpoint/add-rows.ts';
 import type { AddAction } from '../log/actions.ts';
 import type { Log } from '../log/log.ts';
 import { resolvePath } from '../log/paths.ts';
-import { matchFields } from '../metadata/match-fields.ts';
+import { matchFields, type TracedField, traceSchema } from '../metadata/match-fields.ts';
 import { ROW_ID_COLUMN, ROW_VERSION_COLUMN } from '../metadata/properties.ts';
 import type { DeltaMetadata } from '../metadata/table-metadata.ts';
 import { parsePartitionValue, partitionText } from './partition-values.ts';
@@ -40,8 +42,11 @@ export interface StatsView {
 
 /** Describes files that were committed under the metadata `written` in the field ids and types of `current`. */
 export class FileView {
+  readonly written: DeltaMetadata;
+  /** Whether a field that `written` had dropped has since been restored. */
+  readonly readsDroppedFields: boolean;
   readonly #log: Log;
-  readonly #written: DeltaMetadata;
+  readonly #formerTypes: DataFile['formerTypes'];
   readonly #locator: FieldLocator;
   readonly #stringPrefix: number;
   readonly #statsFields = new Map<number, StatsField>();
@@ -52,17 +57,20 @@ export class FileView {
   /** Callers go through one file's fields at a time, and keeping every file's would take far more memory. */
   #parsed: { rows: AddRows; row: number; stats: FileStats } | undefined;
 
-  constructor(log: Log, written: DeltaMetadata, current: DeltaMetadata) {
+  /** `matches` may be left out when the two are the same. */
+  constructor(log: Log, written: DeltaMetadata, current: DeltaMetadata, matches = ownFields(current)) {
     this.#log = log;
-    this.#written = written;
+    this.written = written;
     this.#stringPrefix = written.settings.shortestStringPrefix;
-    const matches = matchFields(current, written);
+    this.readsDroppedFields = [...matches.values()].some(({ isDropped }) => isDropped);
+    this.#formerTypes = formerTypes(current.schema.fields, ({ id }) => matches.get(id)?.field.type);
     const sources = new Set<number>();
     for (const { field, column, decode } of written.partitionColumns) {
-      const now = [...matches].find(([, then]) => then.id === field.sourceId)?.[0];
+      const [id] = [...matches].find(([, then]) => !then.isDropped && then.field.id === field.sourceId) ?? [];
+      const now = id === undefined ? undefined : fieldById(current.stored.fields, id);
       if (!now) continue;
       const keepsType = field.transform.kind === 'identity' || field.transform.kind === 'truncate';
-      const type = keepsType ? now.type : field.type;
+      const type = keepsType && !this.#formerTypes?.has(now.id) ? now.type : field.type;
       const stored = { name: column.name, type: keepsType ? type : column.type };
       // A truncation's width counts in the last place, so it means something else at another scale.
       if (field.transform.kind === 'truncate' && scaleOf(type) !== scaleOf(field.type)) continue;
@@ -84,17 +92,18 @@ export class FileView {
     let idsAgree = written.mapping === 'id';
     for (const path of fieldPaths(current.schema.fields)) {
       const now = lastOf(path);
-      const then = matches.get(now);
-      names.set(now.id, then ? [written.storedName(then.id)] : []);
+      const then = matches.get(now.id);
+      names.set(now.id, then ? [then.storedName] : []);
       const isNamed = path.length === 1 || path[path.length - 2].type.kind === 'struct';
-      if (isNamed && (then ? then.id !== now.id : written.stored.details.has(now.id))) {
+      if (isNamed && (then ? then.field.id !== now.id : written.stored.details.has(now.id))) {
         idsAgree = false;
       }
-      if (!then || sources.has(now.id) || !isScalarType(now.type) || !isSingleValued(path)) continue;
+      if (!then || then.isDropped || this.#formerTypes || sources.has(now.id)) continue;
+      if (!isScalarType(now.type) || !isSingleValued(path)) continue;
       this.#statsFields.set(now.id, {
         path: path.map((field) => (names.get(field.id) as string[])[0]),
         type: now.type,
-        wasFloat: then.type.kind === 'float' || written.stored.details.get(then.id)?.wasFloat === true,
+        wasFloat: then.field.type.kind === 'float' || written.stored.details.get(then.field.id)?.wasFloat === true,
       });
     }
     this.#locator = { match: idsAgree ? 'id' : 'name', names };
@@ -127,7 +136,7 @@ export class FileView {
   }
 
   file(rows: AddRows, row: number, partition = this.partition(rows, row)): DataFile {
-    this.#written.checkHasSchema();
+    this.written.checkHasSchema();
     const location = resolvePath(this.#log, rows.path(row));
     const vector = rows.vector(row);
     return {
@@ -146,9 +155,15 @@ export class FileView {
       },
       positionDeletes: vector && vectorDeletes(this.#log, vector, location),
       lineage: rows.lineage(row),
+      formerTypes: this.#formerTypes,
       handle: { rows, row },
     };
   }
+}
+
+function ownFields(metadata: DeltaMetadata): ReadonlyMap<number, TracedField> {
+  const schema = traceSchema(metadata);
+  return matchFields(schema, schema);
 }
 
 function scaleOf(type: PartitionField['type']): number {

@@ -1,23 +1,16 @@
-import {
-  type CommitChanges,
-  type CommitRecord,
-  type DataFile,
-  type FileChanges,
-  hasCode,
-  LaketableError,
-  mapAhead,
-} from '@laketable/core';
+import { type CommitChanges, type CommitRecord, collect, type DataFile, type FileChanges } from '@laketable/core';
 import { actionRows } from '../checkpoint/add-rows.ts';
 import { FileView } from '../files/view.ts';
 import { type FileAction, type FileActions, type RemoveAction, vectorId } from '../log/actions.ts';
-import type { ActionFile } from '../log/commit-file.ts';
 import type { Log } from '../log/log.ts';
-import { openVersion, READ_AHEAD } from '../log/open.ts';
+import { READ_AHEAD } from '../log/open.ts';
 import { pathKey } from '../log/paths.ts';
 import { liveActions, liveFiles } from '../log/replay.ts';
 import type { Snapshot } from '../log/snapshot.ts';
-import { type DeltaMetadata, tableMetadata } from '../metadata/table-metadata.ts';
-import { commitTime, fileTimes, listForTimes, readCommit } from './history.ts';
+import { matchFields, type TracedSchema } from '../metadata/match-fields.ts';
+import type { DeltaMetadata } from '../metadata/table-metadata.ts';
+import { gone, openIfRetained, readCommits, traceDefinitions } from './definitions.ts';
+import { commitTime, fileTimes, listForTimes } from './history.ts';
 import { commitRecord } from './records.ts';
 
 /** Operations that never add a file that is live or remove one that is not, so that their actions say it all. */
@@ -37,31 +30,20 @@ export async function* changesSince(
   const versions = Array.from({ length: snapshot.version - since }, (_, i) => since + 1 + i);
   const lastGone = versions.findLast((version) => !listing.commits.has(version));
   if (lastGone !== undefined) throw gone(log, lastGone);
-  const commits = (): AsyncIterable<{ version: number; commit: ActionFile }> =>
-    mapAhead(versions, READ_AHEAD, async (version) => {
-      const commit = await readCommit(snapshot, version, signal);
-      if (!commit) throw gone(log, version);
-      return { version, commit };
-    });
-
-  const start = since < 0 ? undefined : await openIfRetained(snapshot, since, signal);
-  if (since >= 0 && !start) {
-    // The commits are there but the version before them is not, so its schema is known only if it is today's.
-    for await (const { commit } of commits()) if (commit.metaData) throw gone(log, since);
-  }
-  let { protocol, metaData } = start ?? snapshot;
-  const viewNow = (): FileView => {
-    const isCurrent = protocol === snapshot.protocol && metaData === snapshot.metaData;
-    return new FileView(log, isCurrent ? current : tableMetadata(log, protocol, metaData), current);
-  };
-  let view = viewNow();
+  // Only the last commit tells which of today's fields the first one wrote, so the commits are gone through twice.
+  const read = () => readCommits(snapshot, since, snapshot.version, signal);
+  const held = versions.length <= READ_AHEAD ? await collect(read()) : undefined;
+  const definitions = await traceDefinitions(snapshot, current, since, held ?? read(), signal);
+  const last = [...definitions.values()].at(-1) as TracedSchema;
+  const viewOf = (written: TracedSchema): FileView =>
+    new FileView(log, written.metadata, current, matchFields(last, written));
+  let view = viewOf(definitions.get(Math.max(since, 0)) as TracedSchema);
   let live: Map<string, FileAction> | undefined;
-  for await (const { version, commit } of commits()) {
+  for await (const { version, commit } of held ?? read()) {
     const before = view;
-    const partitionCount = metaData.partitionColumns?.length ?? 0;
-    protocol = commit.protocol ?? protocol;
-    metaData = commit.metaData ?? metaData;
-    if (commit.protocol || commit.metaData) view = viewNow();
+    const partitionCount = before.written.partitionColumns.length;
+    const definition = definitions.get(version);
+    if (definition) view = viewOf(definition);
     const record = commitRecord(version, commitTime(current.settings, version, commit, times), commit);
     const actions = commit.files();
     const doubtful = actions.removes.filter((remove) => mayLackDetail(remove, partitionCount));
@@ -73,27 +55,6 @@ export async function* changesSince(
     const dataChange =
       changeFiles.length > 0 || [adds, removes].some((all) => all.some((one) => one.dataChange !== false));
     yield { ...record, ...fileChanges(log, actions, live, before, view), dataChange };
-  }
-}
-
-function gone(log: Log, version: number): LaketableError {
-  return new LaketableError(
-    'VERSION_NOT_FOUND',
-    `The log of version ${version} of the table at ${log.root} has been cleaned up, so its changes cannot be read. ` +
-      'Start from a later version.',
-  );
-}
-
-async function openIfRetained(
-  snapshot: Snapshot,
-  version: number,
-  signal?: AbortSignal,
-): Promise<Snapshot | undefined> {
-  try {
-    return await openVersion(snapshot, version, signal);
-  } catch (error) {
-    if (hasCode(error, 'VERSION_NOT_FOUND')) return undefined;
-    throw error;
   }
 }
 
@@ -155,6 +116,10 @@ function fileChanges(
     added,
     removed: Array.from(removed.values(), (action) => describe(before, action)),
     updated,
-    changeFiles: changeFiles.length > 0 ? changeFiles.map((action) => describe(after, action)) : undefined,
+    // Change files lack a field that was dropped at the time, while the data files around them still hold it.
+    changeFiles:
+      changeFiles.length > 0 && !after.readsDroppedFields
+        ? changeFiles.map((action) => describe(after, action))
+        : undefined,
   };
 }

@@ -1,7 +1,7 @@
-import { type Field, type IdentityColumn, lastOf, mapFields } from '@laketable/core';
+import { type Field, type IdentityColumn, mapFields } from '@laketable/core';
 import type { Log } from '../log/log.ts';
 import { checkSchema, unsupported } from './check-schema.ts';
-import { matchFields } from './match-fields.ts';
+import { matchFields, traceSchema } from './match-fields.ts';
 import { CONSTRAINT_PREFIX, MAPPING_MODE, MAX_COLUMN_ID, STATS_COLUMNS } from './properties.ts';
 import { lowestProtocol } from './protocol.ts';
 import type { FieldDetails } from './schema-read.ts';
@@ -25,11 +25,13 @@ export function restoredMetadata(log: Log, base: DeltaMetadata, old: DeltaMetada
   // Files from before mapping have no ids, and their columns' names serve as physical names.
   const mapping = old.mapping !== 'none' || base.mapping === 'none' ? old.mapping : 'name';
   const needsIds = mapping !== old.mapping;
-  const current = new Map([...matchFields(base, old)].map(([now, then]) => [then, now]));
+  const traced = traceSchema(old);
+  const current = matchFields(traced, traceSchema(base, traced));
   const details = new Map<number, FieldDetails>();
   let lastFieldId = Math.max(base.lastFieldId, old.stored.lastFieldId);
-  const fields = mapFields(old.stored.fields, (field, path): Field => {
-    const now = current.get(lastOf(path));
+  const fields = mapFields(old.stored.fields, (field): Field => {
+    const match = current.get(field.id);
+    const now = match?.isDropped ? undefined : match?.field;
     const id = needsIds ? (now?.id ?? ++lastFieldId) : field.id;
     const own = old.stored.details.get(field.id);
     if (own) details.set(id, own);
@@ -41,13 +43,14 @@ export function restoredMetadata(log: Log, base: DeltaMetadata, old: DeltaMetada
   if (mapping !== 'none') configuration.set(MAPPING_MODE, mapping).set(MAX_COLUMN_ID, String(lastFieldId));
 
   const stored = { fields, details, lastFieldId };
+  const protocol = lowestProtocol(base.protocolAction, { features });
   const action = {
     ...base.action,
-    schemaString: schemaString(stored, mapping !== 'none'),
+    schemaString: schemaString(stored, mapping !== 'none', protocol),
     partitionColumns: old.partitionColumns.map(({ column }) => column.name),
     configuration: Object.fromEntries(configuration),
   };
-  return tableMetadata(log, lowestProtocol(base.protocolAction, { features }), action);
+  return tableMetadata(log, protocol, action);
 }
 
 function furthest(identity: IdentityColumn, now: IdentityColumn | undefined): IdentityColumn {

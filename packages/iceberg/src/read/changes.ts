@@ -1,4 +1,4 @@
-import { type DataFile, type FileChanges, mapConcurrently } from '@laketable/core';
+import { type DataFile, type FileChanges, fieldById, formerTypes, mapConcurrently } from '@laketable/core';
 import { READS_AT_ONCE } from '../manifests/reader.ts';
 import { Content, type Entry, entryKey, type Manifest, Status } from '../manifests/types.ts';
 import type { SnapshotJson } from '../metadata/json.ts';
@@ -51,7 +51,7 @@ export async function fileChanges(
   const newDeletes = onlyAppends ? [] : await table.manifests.allLive(newView, deleteManifests(manifests), signal);
   const oldDeletes = [...newDeletes.filter((e) => !addedKeys.has(entryKey(e))), ...removed.filter((e) => !isData(e))];
   const [before, after] = [new DeleteIndex(oldView, oldDeletes), new DeleteIndex(newView, newDeletes)];
-  const [oldFiles, newFiles] = [new FileDescriber(table.io, oldView), new FileDescriber(table.io, newView)];
+  const [describeOld, describeNew] = [describer(table, oldView, view), describer(table, newView, view)];
 
   const updated: { before: DataFile; after: DataFile }[] = [];
   if (changedDeletes.length > 0) {
@@ -60,18 +60,24 @@ export async function fileChanges(
         if (addedKeys.has(entryKey(entry))) continue;
         const [had, has] = [before.forFile(entry), after.forFile(entry)];
         if (sameDeletes(had, has)) continue;
-        updated.push({ before: oldFiles.describe(entry, had), after: newFiles.describe(entry, has) });
+        updated.push({ before: describeOld(entry, had), after: describeNew(entry, has) });
       }
     }
   }
   return {
-    added: added.filter(isData).map((entry) => newFiles.describe(entry, after.forFile(entry))),
-    removed: removed.filter(isData).map((entry) => oldFiles.describe(entry, before.forFile(entry))),
+    added: added.filter(isData).map((entry) => describeNew(entry, after.forFile(entry))),
+    removed: removed.filter(isData).map((entry) => describeOld(entry, before.forFile(entry))),
     updated,
   };
 }
 
-/** Files from before the table was replaced with other types under the same ids keep the types of their day. */
+function describer({ io }: TableIo, written: TableView, current: TableView): FileDescriber['describe'] {
+  const files = new FileDescriber(io, written);
+  const types = formerTypes(current.schema.fields, ({ id }) => fieldById(written.schema.fields, id)?.type);
+  return (entry, deletes) => ({ ...files.describe(entry, deletes), formerTypes: types });
+}
+
+/** Files from before a restore or a replace gave a field a narrower or other type keep the types of their day. */
 function viewFor(view: TableView, snapshot: SnapshotJson): TableView {
   const schema = view.json.schemas.find((candidate) => candidate['schema-id'] === snapshot['schema-id']);
   if (!schema || canRead(readSchema(schema, view.locations.root).fields, view.schema.fields)) return view;
