@@ -10,8 +10,9 @@ import {
   type Value,
 } from '@laketable/core';
 
-// DuckDB sees each value in a carrier type with the same layout and order: dates and times as integers, maps as lists
-// of pairs, and fields by position. Its own time zones, ranges and name rules therefore never touch a value.
+// DuckDB sees each value in a carrier type with the same layout and order: dates and times as integers, text as bytes,
+// maps as lists of pairs, and fields by position. Its own time zones, ranges and name rules therefore never touch a
+// value, and nor does its Node client's text decoder, which drops a leading U+FEFF.
 
 export function carrierField(name: string, type: DataType): Field {
   return { id: 0, name, type: carrierType(type), nullable: true };
@@ -29,6 +30,7 @@ export function carrierType(type: DataType): DataType {
     case 'timestamp_ns':
     case 'timestamp_ntz_ns':
       return { kind: 'bigint' };
+    case 'string':
     case 'fixed':
     case 'uuid':
       return { kind: 'binary' };
@@ -81,10 +83,8 @@ export function valueSql(type: DataType, value: Value): string {
   if (value === null) return castSql('NULL', carrier);
   const parts = value as readonly Value[];
   switch (carrier.kind) {
-    case 'string':
-      return textSql(value as string);
     case 'binary':
-      return `from_hex('${toHex(value as Uint8Array)}')`;
+      return `from_hex('${toHex(typeof value === 'string' ? encodeUtf8(value) : (value as Uint8Array))}')`;
     case 'decimal':
       return castSql(`'${formatDecimal(value as bigint, carrier.scale)}'`, carrier);
     case 'struct':

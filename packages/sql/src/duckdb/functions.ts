@@ -1,11 +1,21 @@
 import type * as Duck from '@duckdb/node-api';
-import { buildColumn, type DataType, evaluate, type Value, valueAt } from '@laketable/core';
+import {
+  buildColumn,
+  type DataType,
+  decodeUtf8,
+  encodeUtf8,
+  evaluate,
+  itemType,
+  structFields,
+  type Value,
+  valueAt,
+} from '@laketable/core';
 import type { Callback } from '../query/plan.ts';
 import { carrierType } from './carrier.ts';
 
 type Module = typeof Duck;
 
-/** How the values of one carrier type cross between DuckDB and core. Neither function sees a null. */
+/** How the values of one type cross between DuckDB and core. Neither function sees a null. */
 interface Crossing {
   readonly type: Duck.DuckDBType;
   from(value: Duck.DuckDBValue): Value;
@@ -15,7 +25,15 @@ interface Crossing {
 const from = (crossing: Crossing, value: Duck.DuckDBValue): Value => (value === null ? null : crossing.from(value));
 const to = (crossing: Crossing, value: Value): Duck.DuckDBValue => (value === null ? null : crossing.to(value));
 
-function crossingOf(duck: Module, carrier: DataType): Crossing {
+function crossingOf(duck: Module, own: DataType): Crossing {
+  if (own.kind === 'string') {
+    return {
+      type: duck.BLOB,
+      from: (value) => decodeUtf8((value as Duck.DuckDBBlobValue).bytes),
+      to: (value) => duck.blobValue(encodeUtf8(value as string)),
+    };
+  }
+  const carrier = carrierType(own);
   switch (carrier.kind) {
     case 'decimal':
       return {
@@ -30,7 +48,7 @@ function crossingOf(duck: Module, carrier: DataType): Crossing {
         to: (value) => duck.blobValue(value as Uint8Array),
       };
     case 'array': {
-      const item = crossingOf(duck, carrier.element.type);
+      const item = crossingOf(duck, itemType(own));
       return {
         type: duck.LIST(item.type),
         from: (value) => (value as Duck.DuckDBListValue).items.map((one) => from(item, one)),
@@ -38,7 +56,7 @@ function crossingOf(duck: Module, carrier: DataType): Crossing {
       };
     }
     case 'struct': {
-      const parts = carrier.fields.map(({ name, type }) => [name, crossingOf(duck, type)] as const);
+      const parts = structFields(own).map(({ type }, i) => [carrier.fields[i].name, crossingOf(duck, type)] as const);
       return {
         type: duck.STRUCT(Object.fromEntries(parts.map(([name, part]) => [name, part.type]))),
         from: (value) => parts.map(([name, part]) => from(part, (value as Duck.DuckDBStructValue).entries[name])),
@@ -47,23 +65,23 @@ function crossingOf(duck: Module, carrier: DataType): Crossing {
       };
     }
     default: {
-      const { BOOLEAN, TINYINT, SMALLINT, INTEGER, BIGINT, FLOAT, DOUBLE, VARCHAR } = duck;
+      const { BOOLEAN, TINYINT, SMALLINT, INTEGER, BIGINT, FLOAT, DOUBLE } = duck;
       const integers = { tinyint: TINYINT, smallint: SMALLINT, int: INTEGER, bigint: BIGINT };
-      const types = { ...integers, boolean: BOOLEAN, float: FLOAT, double: DOUBLE, string: VARCHAR };
+      const types = { ...integers, boolean: BOOLEAN, float: FLOAT, double: DOUBLE };
       const type = types[carrier.kind as keyof typeof types];
       return { type, from: (value) => value as Value, to: (value) => value as Duck.DuckDBValue };
     }
   }
 }
 
-/** A DuckDB function that core computes. `onError` hears the error itself, of which DuckDB keeps only the text. */
+/** A DuckDB function that core computes. DuckDB keeps only the text of an error, which `onError` gives. */
 export function scalarFunction(
   duck: Module,
   { name, fields, expression }: Callback,
-  onError: (error: unknown) => void,
+  onError: (error: unknown) => string,
 ): Duck.DuckDBScalarFunction {
-  const inputs = fields.map(({ type }) => crossingOf(duck, carrierType(type)));
-  const output = crossingOf(duck, carrierType(expression.type));
+  const inputs = fields.map(({ type }) => crossingOf(duck, type));
+  const output = crossingOf(duck, expression.type);
   return duck.DuckDBScalarFunction.create({
     name,
     parameterTypes: inputs.map(({ type }) => type),
@@ -82,8 +100,7 @@ export function scalarFunction(
         for (let row = 0; row < length; row++) vector.setItem(row, to(output, valueAt(result, row)));
         vector.flush();
       } catch (error) {
-        onError(error);
-        info.setError('An expression failed.');
+        info.setError(onError(error));
       }
     },
   });

@@ -1,9 +1,10 @@
 import { join, sep } from 'node:path';
 import type * as Duck from '@duckdb/node-api';
-import { assignIds, type Batch, LaketableError, messageOf, throwIfAborted, type WorkOptions } from '@laketable/core';
+import { assignIds, type Batch, LaketableError, throwIfAborted, type WorkOptions } from '@laketable/core';
 import { Site } from '@laketable/sdk';
 import type { Plan } from '../query/plan.ts';
 import { carrierField, relabel, textSql } from './carrier.ts';
+import { Failures } from './failures.ts';
 import { scalarFunction } from './functions.ts';
 import { makeScratch, removeScratch } from './scratch.ts';
 import { writeStage } from './stage.ts';
@@ -82,12 +83,14 @@ async function runSealed(
   const connection = await instance.connect();
   // DuckDB forgets an interrupt that comes before its query has started, so it is repeated.
   const watch = signal && setInterval(() => signal.aborted && connection.interrupt(), INTERRUPT_MILLIS);
-  let failure: unknown;
+  const failures = new Failures(plan);
   try {
     for (const callback of plan.callbacks) {
-      connection.registerScalarFunction(scalarFunction(duck, callback, (error) => (failure ??= error)));
+      connection.registerScalarFunction(scalarFunction(duck, callback, failures.note));
     }
     const seal = [
+      // It would answer min and max from a file's statistics, which are only bounds: they leave out NaN and cut text short.
+      "SET disabled_optimizers = 'statistics_propagation'",
       `SET allowed_directories = [${pathSql(folder + sep)}]`,
       'SET enable_external_access = false',
       'SET lock_configuration = true',
@@ -98,22 +101,10 @@ async function runSealed(
     }
   } catch (error) {
     throwIfAborted(signal);
-    throw failure ?? explain(error, plan);
+    throw failures.explain(error);
   } finally {
     clearInterval(watch);
     connection.closeSync();
     instance.closeSync();
   }
-}
-
-/** DuckDB's complaint, in the query's own column names. */
-function explain(cause: unknown, { names }: Plan): LaketableError {
-  const problem = messageOf(cause)
-    .split('\n')[0]
-    .replace(/\bc\d+\b/g, (id) => names.get(id) ?? id);
-  if (problem.startsWith('Out of Memory')) {
-    return new LaketableError('LIMIT_EXCEEDED', `The query needs more than memoryLimit allows. ${problem}`, { cause });
-  }
-  const code = problem.startsWith('IO Error') ? 'STORAGE' : 'INVALID_EXPRESSION';
-  return new LaketableError(code, `The query failed. ${problem}`, { cause });
 }

@@ -5,6 +5,7 @@ import { checkLength } from './operations.ts';
 import type { Named, Rows, Stage, Term } from './plan.ts';
 import type { Planner } from './planner.ts';
 import { lookUp, type Scope, unknownColumn, within } from './scope.ts';
+import { conjunctsSql } from './short-circuit.ts';
 import { Terms } from './terms.ts';
 
 /** A FROM clause, and the tables in it whose scans may take the WHERE clause's conditions. */
@@ -55,7 +56,7 @@ function joined(planner: Planner, join: Join, outer: Scope): Input {
   const onlyLeft = type === 'semi' || type === 'anti';
   const pairs = sharedColumns(using, left, right);
   const tests = on
-    ? [new Terms(planner, within(outer, [...left.columns, ...right.columns])).condition(on)]
+    ? new Terms(planner, within(outer, [...left.columns, ...right.columns])).conjuncts(on)
     : pairs.map(([a, b]) => planner.operations.apply([a.term, ' = ', b.term]));
   const merged = pairs.map(([a, b]): Named => {
     const either = (): Term => planner.operations.apply(['coalesce(', a.term, ', ', b.term, ')']);
@@ -63,7 +64,7 @@ function joined(planner: Planner, join: Join, outer: Scope): Input {
   });
   const paired = pairs.flat();
   const own = [...left.columns, ...(onlyLeft ? [] : right.columns)];
-  const condition = tests.map(({ sql }) => sql).join(' AND ') || 'true';
+  const condition = conjunctsSql(tests, true).join(' AND ') || 'true';
   return {
     sql: checkLength(`(${left.sql} ${type} JOIN ${right.sql} ON ${condition})`),
     columns: [...merged, ...own.map((column) => (paired.includes(column) ? { ...column, hidden: true } : column))],

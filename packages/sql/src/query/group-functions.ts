@@ -1,9 +1,11 @@
-import { type DataType, type DecimalType, LaketableError, powerOfTen, typeName } from '@laketable/core';
+import { type DataType, type DecimalType, isScalarType, powerOfTen, typeName } from '@laketable/core';
 import { castSql } from '../duckdb/carrier.ts';
 import { decimalMean } from './decimal-mean.ts';
+import { containsType, isMap, orderKey } from './keys.ts';
 import { isInteger } from './native.ts';
-import { constant, type Operations } from './operations.ts';
-import type { Term } from './plan.ts';
+import { constant, type Operations, refuse } from './operations.ts';
+import { picked } from './picked.ts';
+import { isConstant, type Term } from './plan.ts';
 
 /** One use of an aggregate or window function. */
 export interface GroupUse {
@@ -25,14 +27,14 @@ const INT: DataType = { kind: 'int' };
 const BIGINT: DataType = { kind: 'bigint' };
 const DOUBLE: DataType = { kind: 'double' };
 
+const TRUE = constant({ kind: 'boolean' }, true).sql;
+const POSITIVE_INTS = '1 AND 2147483647';
+const INTS = '-2147483648 AND 2147483647';
+
 const typed = (sql: string, type: DataType): Term => ({ sql: castSql(sql, type), type });
 
 function decimal(precision: number, scale: number): DecimalType {
   return { kind: 'decimal', precision: Math.min(precision, 38), scale: Math.min(scale, 38) };
-}
-
-function refuse(problem: string): never {
-  throw new LaketableError('INVALID_EXPRESSION', problem);
 }
 
 function asDouble({ name, operations }: GroupUse, arg: Term): Term {
@@ -77,11 +79,22 @@ const takes = (least: number, most: number, translate: GroupFunction['translate'
   translate,
 });
 
-const ofSameType = (name: string, arity = 1): GroupFunction =>
-  takes(arity, arity, ({ args, call }) => ({ sql: call(name, args), type: args[0].type }));
+/** The first argument at the least or greatest of the last, even when it is null there. */
+const extreme = (end: 'min' | 'max', arity: number): GroupFunction =>
+  takes(arity, arity, ({ name, args, call, operations }) => {
+    const [value] = args;
+    const key = orderKey(operations, args[arity - 1], name);
+    if (arity === 1 && isScalarType(value.type)) return { sql: call(end, args), type: value.type };
+    return picked(operations, value, (given) => call(`arg_${end}_null`, [given, key]));
+  });
 
-/** The first argument at the least or greatest of the second, even when it is null there. */
-const pickBy = (name: string): GroupFunction => ofSameType(`${name}_null`, 2);
+/** DuckDB's own variance fails where Spark's is NaN or infinite. A value's covariance with itself does not. */
+const spread = (covariance: string, root: boolean): GroupFunction =>
+  takes(1, 1, (use) => {
+    const value = asDouble(use, use.args[0]);
+    const variance = use.call(covariance, [value, value]);
+    return typed(root ? `sqrt(${variance})` : variance, DOUBLE);
+  });
 
 const statistic = (name: string, arity = 1): GroupFunction =>
   takes(arity, arity, (use) =>
@@ -105,12 +118,25 @@ const logical = (name: string): GroupFunction =>
   takes(1, 1, (use) => typed(use.call(name, [flag(use)]), { kind: 'boolean' }));
 
 const collect = (distinct: boolean): GroupFunction =>
-  takes(1, 1, ({ args: [arg], call }) =>
-    typed(`coalesce(${call('list', [arg], { notNull: arg, distinct })}, [])`, {
+  takes(1, 1, ({ name, args: [arg], call }) => {
+    if (distinct && containsType(arg.type, isMap)) refuse(`${name} cannot compare map values.`);
+    return typed(`coalesce(${call('list', [arg], { notNull: arg, distinct })}, [])`, {
       kind: 'array',
       element: { id: 0, name: 'element', type: arg.type, nullable: true },
-    }),
-  );
+    });
+  });
+
+/** A function whose argument at `place`, if it is given, must be a constant in a range. */
+const limited = (inner: GroupFunction, place: number, range: string): GroupFunction => ({
+  ...inner,
+  translate(use) {
+    const arg = use.args.at(place);
+    const fits = (): boolean => use.operations.apply([arg as Term, ` BETWEEN ${range}`]).sql === TRUE;
+    if (arg && !(isConstant(arg) && fits()))
+      refuse(`Argument ${place + 1} of ${use.name} must be a constant BETWEEN ${range}.`);
+    return inner.translate(use);
+  },
+});
 
 function isTrue({ sql }: Term): boolean {
   const meaning = [true, false].find((value) => sql === constant({ kind: 'boolean' }, value).sql);
@@ -118,13 +144,22 @@ function isTrue({ sql }: Term): boolean {
 }
 
 const edge = (name: string): GroupFunction =>
-  takes(1, 2, ({ args: [arg, option], call, ignoreNulls }) => {
+  takes(1, 2, ({ args: [arg, option], call, ignoreNulls, operations }) => {
     const skips = ignoreNulls || (option !== undefined && isTrue(option));
-    return { sql: call(name, [arg], { notNull: skips ? arg : undefined }), type: arg.type };
+    const aggregate = (given: Term): string => call(name, [given], { notNull: skips ? arg : undefined });
+    return isScalarType(arg.type) ? { sql: aggregate(arg), type: arg.type } : picked(operations, arg, aggregate);
   });
 
 const ranking = (name: string, type: DataType, arity = 0): GroupFunction => ({
-  ...takes(arity, arity, ({ args, call }) => typed(call(name, args), type)),
+  ...takes(arity, arity, ({ args, call, operations }) =>
+    typed(
+      call(
+        name,
+        args.map((arg) => operations.cast(arg, INT)),
+      ),
+      type,
+    ),
+  ),
   needsWindow: true,
 });
 
@@ -144,34 +179,33 @@ const TABLE: Readonly<Record<string, GroupFunction>> = {
   ),
   sum: takes(1, 1, sum),
   'avg mean': takes(1, 1, average),
-  min: ofSameType('min'),
-  max: ofSameType('max'),
-  min_by: pickBy('arg_min'),
-  max_by: pickBy('arg_max'),
+  min: extreme('min', 1),
+  max: extreme('max', 1),
+  min_by: extreme('min', 2),
+  max_by: extreme('max', 2),
   'first first_value any_value': edge('first'),
   'last last_value': edge('last'),
   'bool_and every': logical('bool_and'),
   'bool_or any some': logical('bool_or'),
   'collect_list array_agg': collect(false),
   collect_set: collect(true),
-  'stddev stddev_samp std': statistic('stddev_samp'),
-  stddev_pop: statistic('stddev_pop'),
-  'variance var_samp': statistic('var_samp'),
-  var_pop: statistic('var_pop'),
+  'stddev stddev_samp std': spread('covar_samp', true),
+  stddev_pop: spread('covar_pop', true),
+  'variance var_samp': spread('covar_samp', false),
+  var_pop: spread('covar_pop', false),
   covar_samp: statistic('covar_samp', 2),
   covar_pop: statistic('covar_pop', 2),
   median: statistic('median'),
-  percentile: statistic('quantile_cont', 2),
-  grouping: takes(1, 1, ({ args, call }) => typed(call('grouping', args), { kind: 'tinyint' })),
+  percentile: limited(statistic('quantile_cont', 2), 1, '0 AND 1'),
   row_number: ranking('row_number', INT),
   rank: ranking('rank', INT),
   dense_rank: ranking('dense_rank', INT),
   percent_rank: ranking('percent_rank', DOUBLE),
   cume_dist: ranking('cume_dist', DOUBLE),
-  ntile: ranking('ntile', INT, 1),
-  lag: neighbour('lag', 1, 3),
-  lead: neighbour('lead', 1, 3),
-  nth_value: neighbour('nth_value', 2, 2),
+  ntile: limited(ranking('ntile', INT, 1), 0, POSITIVE_INTS),
+  lag: limited(neighbour('lag', 1, 3), 1, INTS),
+  lead: limited(neighbour('lead', 1, 3), 1, INTS),
+  nth_value: limited(neighbour('nth_value', 2, 2), 1, POSITIVE_INTS),
 };
 
 /** Spark's aggregate and window functions that DuckDB can compute with Spark's types and nulls. */

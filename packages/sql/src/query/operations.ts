@@ -1,13 +1,14 @@
 import {
   assignIds,
   type BoundExpression,
-  bindExpression,
+  bindUnchecked,
+  checkConstants,
   type DataType,
   type Expression,
   expressionText,
   type Field,
+  type FieldReference,
   fieldReference,
-  isScalarType,
   LaketableError,
   literalText,
   quoteName,
@@ -18,8 +19,9 @@ import {
 } from '@laketable/core';
 import { valueSql } from '../duckdb/carrier.ts';
 import { joinSql } from '../syntax/fragments.ts';
-import { nativeCall } from './native.ts';
+import { nativeSql, type Operation } from './native.ts';
 import { type Callback, isConstant, type Term } from './plan.ts';
+import { isFallible, shortCircuit } from './short-circuit.ts';
 
 export type Kernel = Extract<BoundExpression, { kind: 'call' }>['kernel'];
 
@@ -32,6 +34,10 @@ const LONGEST_SQL = 16 * 1024 * 1024;
 export function checkLength(sql: string): string {
   if (sql.length <= LONGEST_SQL) return sql;
   throw new LaketableError('LIMIT_EXCEEDED', `The translated query is past the limit of ${LONGEST_SQL} characters.`);
+}
+
+export function refuse(problem: string): never {
+  throw new LaketableError('INVALID_EXPRESSION', problem);
 }
 
 export function constant(type: DataType, value: Value): Term {
@@ -64,27 +70,33 @@ export class Operations {
       form.map((part) => (typeof part === 'string' ? part : isConstant(part) ? part.spark : `a${count++}`)),
     );
     const key = `${fields.map(({ type }) => typeName(type))}:${expressionText(text)}`;
-    const known = this.#known.get(key) ?? { bound: bindExpression(text, [{ fields }]), names: new Map() };
+    const known = this.#known.get(key) ?? { bound: bindUnchecked(text, [{ fields }]), names: new Map() };
     this.#known.set(key, known);
     const { bound, names } = known;
     if (bound.kind === 'literal' && operands.length === 0) return constant(bound.type, bound.value);
     // try_add and its like are bound under the plain operator's name.
     const lenient = typeof form[0] === 'string' && form[0].startsWith('try_');
-    const emit = (node: BoundExpression): string => {
+    const operandOf = ({ path }: FieldReference): Term => operands[fields.findIndex(({ id }) => id === path[0].id)];
+    const fallible = (node: BoundExpression): boolean => isFallible(node, (field) => operandOf(field).fallible);
+    const emit = (node: BoundExpression, joining = false): string => {
       if (node.kind === 'literal') return valueSql(node.type, node.value);
-      if (node.kind === 'field')
-        return fieldSql(operands[fields.findIndex(({ id }) => id === node.path[0].id)], node.path);
-      return (lenient ? undefined : nativeSql(node, emit)) ?? this.#callback(node, names, emit);
+      if (node.kind === 'field') return fieldSql(operandOf(node), node.path);
+      const args = node.args.map((arg) => emit(arg, joining && node.kind === 'and'));
+      const sql = (lenient ? undefined : nativeSql(node, args)) ?? this.#callback(node, names, args);
+      return checkLength(joining ? sql : shortCircuit(node, args, sql, fallible));
     };
     const stage = operands[0]?.stage;
-    const scannable = stage !== undefined && operands.every((operand) => operand.stage === stage);
+    const scannable = operands.every((operand) => stage !== undefined && operand.stage === stage);
     const spark = (part: string | Term): Expression => (typeof part === 'string' ? part : (part.spark as Expression));
     return {
-      sql: checkLength(emit(bound)),
+      sql: emit(bound),
       type: bound.type,
       ...(scannable && { stage, spark: joinSql(['(', ...form.map(spark), ')']) }),
       aggregates: operands.some((operand) => operand.aggregates),
       windowed: operands.some((operand) => operand.windowed),
+      fallible: fallible(bound),
+      fault: faultOf(bound, operandOf),
+      joinable: operands.length > 1 && isComparison(bound) ? emit(bound, true) : undefined,
     };
   }
 
@@ -118,11 +130,7 @@ export class Operations {
     return this.apply(['coalesce(', ...separated([...kinds.values()], ', '), ')']).type;
   }
 
-  #callback(
-    node: Extract<BoundExpression, { args: unknown }>,
-    names: Map<BoundExpression, string>,
-    emit: (node: BoundExpression) => string,
-  ): string {
+  #callback(node: Operation, names: Map<BoundExpression, string>, sql: readonly string[]): string {
     const passed = node.args.filter((arg) => arg.kind !== 'literal');
     if (!names.has(node)) {
       const fields = operandFields(passed);
@@ -133,7 +141,7 @@ export class Operations {
       names.set(node, name);
       this.callbacks.push({ name, fields, expression: { ...node, args } });
     }
-    return `${names.get(node)}(${passed.map(emit).join(', ')})`;
+    return `${names.get(node)}(${sql.filter((_, i) => node.args[i].kind !== 'literal').join(', ')})`;
   }
 }
 
@@ -148,32 +156,19 @@ function fieldSql(operand: Term, path: readonly Field[]): string {
   }, operand.sql);
 }
 
-function nativeSql(
-  node: Extract<BoundExpression, { args: unknown }>,
-  emit: (node: BoundExpression) => string,
-): string | undefined {
-  const args = (): string[] => node.args.map(emit);
-  switch (node.kind) {
-    case 'and':
-    case 'or':
-      return `(${args().join(` ${node.kind} `)})`;
-    case 'not':
-      return `(NOT ${args()[0]})`;
-    case 'isNull':
-      return `(${args()[0]} IS NULL)`;
-    case 'coalesce':
-      return `coalesce(${args().join(', ')})`;
-    case 'case': {
-      const word = (i: number): string => (i === node.args.length - 1 ? 'ELSE' : i % 2 === 0 ? 'WHEN' : 'THEN');
-      return `(CASE ${node.args.map((arg, i) => `${word(i)} ${emit(arg)}`).join(' ')} END)`;
-    }
-    case 'compare':
-      // The two order nulls within arrays and structs differently.
-      if (!isScalarType(node.args[0].type)) return undefined;
-      return `(${args().join(node.operator === '<=>' ? ' IS NOT DISTINCT FROM ' : ` ${node.operator} `)})`;
-    case 'call':
-      return nativeCall(node.name, node.type, node.args, args);
-    default:
-      return undefined;
+function isComparison(node: BoundExpression): boolean {
+  return node.kind === 'compare' || (node.kind === 'and' && node.args.every(isComparison));
+}
+
+function faultOf(node: BoundExpression, operandOf: (field: FieldReference) => Term): LaketableError | undefined {
+  try {
+    checkConstants(node, (field) => {
+      const { fault } = operandOf(field);
+      if (fault) throw fault;
+    });
+    return undefined;
+  } catch (error) {
+    if (error instanceof LaketableError) return error;
+    throw error;
   }
 }

@@ -1,4 +1,4 @@
-import type { BoundExpression, DataType, Expression, Field } from '@laketable/core';
+import type { BoundExpression, DataType, Expression, Field, LaketableError } from '@laketable/core';
 import type { Source } from '../source.ts';
 
 /** One use of a table by a query: what Laketable reads of it and hands to DuckDB. */
@@ -39,6 +39,12 @@ export interface Term {
   /** Whether it holds an aggregate, or a window function. */
   readonly aggregates?: boolean;
   readonly windowed?: boolean;
+  /** Whether it can fail in some row, so that a row which does not reach it must not compute it. */
+  readonly fallible?: boolean;
+  /** The failure of a constant in it that is outside every branch. */
+  readonly fault?: LaketableError;
+  /** For a comparison of two columns or more: SQL that DuckDB can join on, which computes both sides in every row. */
+  readonly joinable?: string;
 }
 
 export function isConstant(term: Term): term is Term & { readonly spark: Expression } {

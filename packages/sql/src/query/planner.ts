@@ -9,6 +9,7 @@ import {
   type TableReference,
   type Values,
 } from '../syntax/query-tree.ts';
+import { distinctKey } from './keys.ts';
 import { checkLength, Operations } from './operations.ts';
 import type { Named, Plan, Rows, Stage } from './plan.ts';
 import type { Scope } from './scope.ts';
@@ -27,6 +28,8 @@ export class Planner {
   readonly #stages: Stage[] = [];
   readonly #names = new Map<string, string>();
   #placed: unknown;
+  /** The query that is being planned, as against those within it. */
+  outermost: Query | undefined;
 
   constructor(cursor: StatementCursor, sources: ReadonlyMap<TableReference, Source>) {
     this.#cursor = cursor;
@@ -38,9 +41,10 @@ export class Planner {
   }
 
   plan(query: Query): Plan {
+    this.outermost = query;
     const { sql, columns } = this.query(query, { tiers: [] });
-    // Values are written in hexadecimal within quotes, so every such word outside them is a column.
-    const used = new Set(sql.replace(/'[^']*'/g, '').match(/\bc\d+\b/g));
+    // Values are written in hexadecimal within quotes, so every such word outside them is a column or a table.
+    const used = new Set(sql.replace(/'[^']*'/g, '').match(/\b[ct]\d+\b/g));
     for (const stage of this.#stages) stage.columns = stage.columns.filter(({ id }) => used.has(id));
     const names = distinctNames(columns.map(({ name }) => name));
     const fields = columns.map(({ term }, i) => ({ id: 0, name: names[i], type: term.type, nullable: true }));
@@ -48,7 +52,7 @@ export class Planner {
       sql,
       fields: assignIds(asNullable(fields)),
       outputs: columns.map(({ term }) => term.sql),
-      stages: this.#stages,
+      stages: this.#stages.filter(({ name }) => used.has(name)),
       callbacks: this.operations.callbacks,
       names: this.#names,
     };
@@ -133,9 +137,11 @@ export class Planner {
     return this.at(at, () => {
       const columns = a.map(({ name, term }, c) => this.column(name, this.operations.commonType([term, b[c].term])));
       const selects = sides.map((side) => {
-        const list = columns.map(
-          ({ term }, c) => `${this.operations.cast(side.columns[c].term, term.type).sql} AS ${term.sql}`,
-        );
+        const list = columns.map(({ term }, c) => {
+          const value = this.operations.cast(side.columns[c].term, term.type);
+          const key = operator === 'UNION ALL' ? value : distinctKey(this.operations, value, operator);
+          return `${key.sql} AS ${term.sql}`;
+        });
         return `SELECT ${list.join(', ')} FROM (${side.sql})`;
       });
       return { sql: selects.join(` ${operator} `), columns };

@@ -2,36 +2,62 @@ import type { Expression, ExpressionSyntax } from '@laketable/core';
 import { joinSql, sameName } from '../syntax/fragments.ts';
 import type { Grouping, Query, Select, SelectItem } from '../syntax/query-tree.ts';
 import { type Input, translateFrom } from './from.ts';
+import { Groups } from './groups.ts';
+import { distinctKey } from './keys.ts';
 import { isConstant, type Named, type Rows, type Term } from './plan.ts';
 import type { Planner } from './planner.ts';
 import { isQualifiedBy, lookUp, type Scope, unknownColumn, within } from './scope.ts';
+import { conjunctsSql } from './short-circuit.ts';
 import { Terms } from './terms.ts';
 
+interface Grouped {
+  readonly groups?: Groups;
+  readonly sets: readonly (readonly Term[])[];
+}
+
 const NO_INPUT: Input = { sql: '', columns: [], filterable: [] };
+const NO_GROUPS: Grouped = { sets: [] };
 
 const clause = (keyword: string, parts: readonly string[], separator = ', '): string =>
   parts.length > 0 ? ` ${keyword} ${parts.join(separator)}` : '';
 
 export function translateSelect(planner: Planner, select: Select, query: Query, outer: Scope): Rows {
+  const { operations } = planner;
   const input = select.from ? translateFrom(planner, select.from, outer) : NO_INPUT;
-  const where = pushFilters(select.where, input, new Terms(planner, within(outer, input.columns)));
-  const items: Named[] = [];
+  const tests = select.where ? new Terms(planner, within(outer, input.columns)).conjuncts(select.where) : [];
+  const where = conjunctsSql(pushFilters(tests, input), select.from?.kind === 'join' || outer.tiers.length > 0);
+
   // As in Spark, an item or a grouping key may name an earlier item, where no column has that name.
-  const scope = within(outer, input.columns, items);
-  for (const item of select.items) items.push(...translateItem(planner, item, input, scope));
-  const keys = (terms: Terms, node: ExpressionSyntax): Term => ordinal(planner, node, items) ?? terms.of(node);
+  const written: Named[] = [];
+  const scope = within(outer, input.columns, written);
+  const terms = new Terms(planner, scope);
+  for (const item of select.items) written.push(...translateItem(planner, item, input, terms));
 
-  const groupTerms = new Terms(planner, scope);
-  const sets = groupingSets(select.grouping, items, (node) => keys(groupTerms, node));
-  const grouped = input.columns.filter(({ term }) => sets.flat().some(({ sql }) => sql === term.sql));
-  const havingTerms = new Terms(planner, { ...within(outer, grouped, items, input.columns), input: scope });
-  const having = select.having ? [havingTerms.condition(select.having).sql] : [];
+  // Keys may refer to items, so the items are translated once more when the keys are known.
+  const { groups, sets } = select.grouping ? groupBy(planner, select.grouping, written, terms) : NO_GROUPS;
+  const items = groups ? [] : written;
+  if (groups) {
+    const grouped = terms.grouped({ ...within(outer, input.columns, items), input: scope }, groups);
+    for (const item of select.items) items.push(...translateItem(planner, item, input, grouped));
+  }
+  const termsOver = (...tiers: (readonly Named[])[]): Terms => {
+    const later = { ...within(outer, ...tiers), input: scope };
+    return new Terms(planner, later).grouped(later, groups);
+  };
+  const keyColumns = input.columns.filter(({ term }) => groups?.keyValue(term));
+  const having = select.having ? [termsOver(keyColumns, items, input.columns).condition(select.having)] : [];
 
-  const orderTerms = new Terms(planner, { ...within(outer, items, input.columns), input: scope });
+  const orderTerms = termsOver(items, input.columns);
   const order = (query.order ?? []).flatMap((key) => {
-    const terms = isAll(key.syntax, scope) ? items.map(({ term }) => term) : [keys(orderTerms, key.syntax)];
-    return terms.filter((term) => !isConstant(term)).map((term) => orderTerms.sortKey(key, term));
+    const { syntax } = key;
+    const keys = isAll(syntax, scope) ? items.map(({ term }) => term) : [keyOf(planner, syntax, items, orderTerms)];
+    return keys.filter((term) => !isConstant(term)).map((term) => orderTerms.sortKey(key, term));
   });
+  // Spark computes constants first, so one that fails is an error with no rows too. An inner query's may go unused.
+  if (query === planner.outermost && query.limit !== 0n) {
+    const fault = [...tests, ...items.map(({ term }) => term), ...having].find((term) => term.fault)?.fault;
+    if (fault) throw fault;
+  }
 
   const { limit, offset } = query;
   const aggregates = select.having !== undefined || items.some(({ term }) => term.aggregates);
@@ -42,14 +68,17 @@ export function translateSelect(planner: Planner, select: Select, query: Query, 
   }
 
   const columns = items.map(({ name, term }) => planner.column(name, term.type));
-  const list = items.map(({ term }, i) => `${term.sql} AS ${columns[i].term.sql}`);
+  const shown = items.map(({ term }) => (select.distinct ? distinctKey(operations, term, 'DISTINCT') : term));
+  const list = shown.map(({ sql }, i) => `${sql} AS ${columns[i].term.sql}`);
+  const grouping = groups?.clause(sets);
+  const kept = (grouping?.having ?? []).map((sql): Term => ({ sql: `(${sql})`, type: { kind: 'boolean' } }));
   const sql = [
     clause(select.distinct ? 'SELECT DISTINCT' : 'SELECT', list),
     clause('FROM', select.from ? [input.sql] : []),
     clause('WHERE', where, ' AND '),
     // An aggregate still makes one row when it was folded away, as in sum(x) + NULL.
-    select.grouping ? groupingSql(select.grouping, sets) : clause('GROUP BY', aggregates ? ['()'] : []),
-    clause('HAVING', having),
+    clause('GROUP BY', grouping ? [grouping.by] : aggregates ? ['()'] : []),
+    clause('HAVING', conjunctsSql([...kept, ...having], false), ' AND '),
     clause('ORDER BY', order),
     limit === undefined ? '' : ` LIMIT ${limit}`,
     offset === undefined ? '' : ` OFFSET ${offset}`,
@@ -58,35 +87,34 @@ export function translateSelect(planner: Planner, select: Select, query: Query, 
 }
 
 /** Gives each condition on one table alone to that table's scan, and the others back for DuckDB. */
-function pushFilters(where: ExpressionSyntax | undefined, input: Input, terms: Terms): string[] {
-  const conjuncts = (node: ExpressionSyntax): ExpressionSyntax[] =>
-    node.kind === 'call' && node.name === 'and' ? node.args.flatMap(conjuncts) : [node];
-  const tests = where ? conjuncts(where).map(terms.condition) : [];
+function pushFilters(tests: readonly Term[], input: Input): Term[] {
   for (const stage of input.filterable) {
     const own = tests.filter((test) => test.stage === stage).flatMap(({ spark }) => [' AND ', spark as Expression]);
     if (own.length > 0) stage.where = joinSql(own.slice(1));
   }
-  return tests.filter(({ stage }) => !stage || !input.filterable.includes(stage)).map(({ sql }) => sql);
+  return tests.filter(({ stage }) => !stage || !input.filterable.includes(stage));
 }
 
-function translateItem(planner: Planner, item: SelectItem, input: Input, scope: Scope): Named[] {
+function translateItem(planner: Planner, item: SelectItem, input: Input, terms: Terms): Named[] {
   if ('syntax' in item) {
     const { syntax, alias, text } = item;
-    return [{ name: alias ?? (ownName(syntax) || text), term: new Terms(planner, scope).of(syntax) }];
+    const term = terms.of(syntax);
+    return [{ name: alias ?? (ownName(syntax) || text), term: isConstant(term) ? terms.inGroup(term) : term }];
   }
   const { qualifier, except, at } = item;
   let columns = input.columns.filter((column) =>
     qualifier.length ? isQualifiedBy(column, qualifier) : !column.hidden,
   );
   if (columns.length === 0 && qualifier.length > 0) {
-    const term = new Terms(planner, scope).of({ kind: 'name', parts: qualifier, at });
+    const term = terms.of({ kind: 'name', parts: qualifier, at });
     const fields = term.type.kind === 'struct' ? term.type.fields : [];
     columns = fields.map(({ name }) => ({ name, term: planner.operations.member(term, name) }));
   }
   const missing = except.find((name) => !columns.some((column) => sameName(column.name, name)));
   if (missing !== undefined) planner.fail(unknownColumn({ tiers: [columns] }, [missing]).message, at);
   const kept = columns.filter((column) => !except.some((name) => sameName(column.name, name)));
-  return kept.length > 0 ? kept : planner.fail('This * stands for no columns.', at);
+  if (kept.length === 0) planner.fail('This * stands for no columns.', at);
+  return kept.map(({ name, term }) => ({ name, term: terms.inGroup(term) }));
 }
 
 /** A column, a field of one and a cast of either keep their name. */
@@ -97,8 +125,9 @@ function ownName(node: ExpressionSyntax): string | undefined {
   return field?.kind === 'literal' ? String(field.value) : undefined;
 }
 
-function ordinal(planner: Planner, node: ExpressionSyntax, items: readonly Named[]): Term | undefined {
-  if (node.kind !== 'literal' || node.type.kind !== 'int' || node.bound) return undefined;
+/** A key of GROUP BY or ORDER BY, where a whole number is the position of an item. */
+function keyOf(planner: Planner, node: ExpressionSyntax, items: readonly Named[], terms: Terms): Term {
+  if (node.kind !== 'literal' || node.type.kind !== 'int' || node.bound) return terms.of(node);
   return items[Number(node.value) - 1]?.term ?? planner.fail(`There is no column at position ${node.value}.`, node.at);
 }
 
@@ -106,18 +135,14 @@ function isAll(node: ExpressionSyntax, scope: Scope): boolean {
   return node.kind === 'name' && node.parts.join('.').toLowerCase() === 'all' && !lookUp(scope, node.parts);
 }
 
-function groupingSets(
-  grouping: Grouping | undefined,
-  items: readonly Named[],
-  key: (node: ExpressionSyntax) => Term,
-): Term[][] {
-  if (grouping?.kind !== 'all') return grouping?.sets.map((set) => set.map(key)) ?? [];
-  return [items.map(({ term }) => term).filter((term) => !term.aggregates && !term.windowed && !isConstant(term))];
-}
-
-function groupingSql(grouping: Grouping, sets: readonly (readonly Term[])[]): string {
-  const lists = sets.map((set) => set.map(({ sql }) => sql).join(', '));
-  if (grouping.kind === 'sets') return ` GROUP BY GROUPING SETS (${lists.map((list) => `(${list})`).join(', ')})`;
-  if (grouping.kind === 'rollup' || grouping.kind === 'cube') return ` GROUP BY ${grouping.kind} (${lists[0]})`;
-  return ` GROUP BY ${lists[0] || '()'}`;
+function groupBy(planner: Planner, grouping: Grouping, items: readonly Named[], terms: Terms): Grouped {
+  const groups = new Groups(planner.operations, grouping.kind === 'sets');
+  if (grouping.kind === 'all') {
+    const keys = items.map(({ term }) => term).filter((term) => !term.aggregates && !term.windowed);
+    for (const key of keys) groups.add(key);
+    return { groups, sets: [keys] };
+  }
+  const key = (node: ExpressionSyntax): Term => keyOf(planner, node, items, terms);
+  for (const node of grouping.keys) planner.at(node.at, () => groups.add(key(node)));
+  return { groups, sets: grouping.sets.map((set) => set.map(key)) };
 }

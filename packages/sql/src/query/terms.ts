@@ -1,14 +1,27 @@
-import { type DataType, type ExpressionSyntax, isScalarType, literalText, sql, typeName } from '@laketable/core';
-import { boundNumber } from '../syntax/fragments.ts';
+import {
+  type DataType,
+  type ExpressionSyntax,
+  isFloating,
+  isScalarType,
+  literalText,
+  sql,
+  typeName,
+} from '@laketable/core';
+import { boundNumber, joinSql } from '../syntax/fragments.ts';
 import type { GroupCall, Query, SortKey } from '../syntax/query-tree.ts';
 import { formOf } from './forms.ts';
-import { GROUP_FUNCTIONS, type GroupFunction, type GroupUse } from './group-functions.ts';
+import { translateGroupCall } from './group-calls.ts';
+import { type Groups, indicatorType } from './groups.ts';
+import { orderKey } from './keys.ts';
+import { isInteger } from './native.ts';
 import { constant } from './operations.ts';
-import type { Rows, Term } from './plan.ts';
+import { isConstant, type Rows, type Term } from './plan.ts';
 import type { Planner } from './planner.ts';
 import { lookUp, type Scope, unknownColumn } from './scope.ts';
 
 const BOOLEAN: DataType = { kind: 'boolean' };
+
+const INTEGER_SUFFIXES: Partial<Record<DataType['kind'], string>> = { tinyint: 'Y', smallint: 'S', bigint: 'L' };
 
 /** Functions that need no brackets. A column of the same name comes first. */
 const BARE_FUNCTIONS = /^current_(date|timestamp)$/i;
@@ -20,9 +33,23 @@ export class Terms {
   /** The parser shares the subject of a CASE among its branches. */
   readonly #done = new Map<ExpressionSyntax, Term>();
 
+  /** Set for what is computed after GROUP BY: its keys, and the terms as they were before it. */
+  #after: { readonly groups: Groups; readonly before: Terms } | undefined;
+
   constructor(planner: Planner, scope: Scope) {
     this.#planner = planner;
     this.#scope = scope;
+  }
+
+  /** The same expressions over groups, if there are any. One that is a key stands for its group's value. */
+  grouped(scope: Scope, groups: Groups | undefined): Terms {
+    const terms = new Terms(this.#planner, scope);
+    terms.#after = groups && { groups, before: this };
+    return terms;
+  }
+
+  inGroup(term: Term): Term {
+    return this.#after?.groups.keyValue(term) ?? term;
   }
 
   readonly of = (node: ExpressionSyntax): Term => {
@@ -37,34 +64,50 @@ export class Terms {
     return this.#planner.fail(`A condition must be boolean, but this is ${typeName(term.type)}.`, node.at);
   };
 
+  /** The conditions that must all hold. One that never does stands alone, so that no other can fail. */
+  conjuncts(condition: ExpressionSyntax): Term[] {
+    const split = (node: ExpressionSyntax): ExpressionSyntax[] =>
+      node.kind === 'call' && node.name === 'and' ? node.args.flatMap(split) : [node];
+    const tests = split(condition).map(this.condition);
+    const never = tests.find(({ sql }) => [false, null].some((value) => sql === constant(BOOLEAN, value).sql));
+    return never ? [never] : tests;
+  }
+
   sortKey({ syntax, descending, nullsFirst }: SortKey, term: Term = this.of(syntax)): string {
+    const { sql, type } = this.#planner.at(syntax.at, () => orderKey(this.#planner.operations, term, 'ORDER BY'));
     // DuckDB rebuilds a column from its sort key, in which -0.0 is 0.0, unless the key is another expression.
-    const key = term.type.kind === 'double' || term.type.kind === 'float' ? `(${term.sql} * 1)` : term.sql;
+    const key = isFloating(type) ? `(${sql} * 1)` : sql;
     return `${key} ${descending ? 'DESC' : 'ASC'} NULLS ${nullsFirst ? 'FIRST' : 'LAST'}`;
   }
 
   #translate(node: ExpressionSyntax): Term {
+    const key = node.kind === 'literal' ? undefined : this.#after?.groups.keyValue(this.#after.before.of(node));
+    if (key) return key;
     switch (node.kind) {
       case 'literal': {
-        const term = constant(node.type, node.value);
-        if (!node.bound) return term;
         const { type, value } = node;
+        const term = constant(type, value);
+        // Beside a decimal, an integer has fewer digits as a literal than as a cast.
+        if (!node.bound)
+          return isInteger(type) ? { ...term, spark: `(${value}${INTEGER_SUFFIXES[type.kind] ?? ''})` } : term;
         return { ...term, spark: typeof value === 'string' ? sql`${value}` : boundNumber(literalText(type, value)) };
       }
       case 'interval':
         return this.#planner.fail('An interval can only be added to or taken from a date or timestamp.', node.at);
       case 'name':
-        return this.#name(node.parts, node.at);
+        return this.#name(node);
       default:
         return this.#membership(node) ?? this.#planner.operations.apply(formOf(node, this.of));
     }
   }
 
-  #name(parts: readonly string[], at: number): Term {
+  #name(node: ExpressionSyntax & { kind: 'name' }): Term {
+    const { parts, at } = node;
     const { operations } = this.#planner;
     const member = (term: Term, name: string): Term => operations.member(term, name);
     const lifted = this.#planner.lifted.get(at);
     if (lifted?.kind === 'call') return parts.slice(1).reduce(member, this.#groupCall(lifted, at));
+    if (lifted && this.#after) return this.#after.before.of(node);
     if (lifted?.kind === 'exists') return { sql: `EXISTS (${this.#subquery(lifted.query).sql})`, type: BOOLEAN };
     if (lifted) {
       const rows = this.#subquery(lifted.query);
@@ -72,7 +115,14 @@ export class Terms {
       return { sql: `(${rows.sql})`, type: rows.columns[0].term.type };
     }
     const found = lookUp(this.#scope, parts);
-    if (found) return found.rest.reduce(member, found.column.term);
+    if (found) {
+      const term = found.rest.reduce((base, name) => member(this.inGroup(base), name), found.column.term);
+      // The name of a literal is typed as a column is.
+      return isConstant(term)
+        ? { ...term, spark: joinSql(['CAST(', term.spark, ` AS ${typeName(term.type)})`]) }
+        : term;
+    }
+    if (parts.join('.').toLowerCase() === 'grouping__id') return this.#indicator('grouping_id', []);
     if (parts.length === 1 && BARE_FUNCTIONS.test(parts[0])) return operations.apply([`${parts[0].toLowerCase()}()`]);
     throw unknownColumn(this.#scope, parts);
   }
@@ -102,39 +152,30 @@ export class Terms {
     return { sql: `(${value} IN (SELECT ${item} FROM (${rows.sql})))`, type: BOOLEAN, aggregates, windowed };
   }
 
-  #groupCall({ name, args, distinct, ignoreNulls, filter, window }: GroupCall, at: number): Term {
-    const planner = this.#planner;
-    const { arity, needsWindow, translate } = GROUP_FUNCTIONS.get(name) as GroupFunction;
-    if (args.length < arity[0] || args.length > arity[1])
-      planner.fail(`${name} cannot take ${args.length} arguments.`, at);
-    if (needsWindow && !window?.order.length) planner.fail(`${name} needs OVER (ORDER BY ...).`, at);
-    const terms = new Terms(planner, this.#scope.input ?? this.#scope);
-    const keys = window ? [...window.partition, ...window.order.map(({ syntax }) => syntax)] : [];
-    const over = window && [
-      window.partition.length > 0 ? `PARTITION BY ${window.partition.map((key) => terms.of(key).sql).join(', ')}` : '',
-      window.order.length > 0 ? `ORDER BY ${window.order.map((key) => terms.sortKey(key)).join(', ')}` : '',
-      window.frame,
-    ];
-    if (
-      window &&
-      /^range.*\d/.test(window.frame) &&
-      window.order.some((key) => terms.of(key.syntax).type.kind.startsWith('time'))
-    ) {
-      planner.fail('A RANGE frame with a distance needs a number or a date to order by.', at);
-    }
-    const call: GroupUse['call'] = (target, given, options = {}) => {
-      const tests = [filter && terms.condition(filter).sql, options.notNull && `${options.notNull.sql} IS NOT NULL`];
-      const where = tests.filter(Boolean).join(' AND ');
-      const list = (distinct || options.distinct ? 'DISTINCT ' : '') + given.map((term) => term.sql).join(', ');
-      // DuckDB's first and last are other functions under OVER, and those take no FILTER.
-      if (over && !filter && (target === 'first' || target === 'last')) {
-        return `${target}_value(${list}${where ? ' IGNORE NULLS' : ''}) OVER (${over.join(' ')})`;
+  #groupCall(call: GroupCall, at: number): Term {
+    const input = this.#scope.input ?? this.#scope;
+    const before = new Terms(this.#planner, input);
+    if (call.name.startsWith('grouping')) {
+      if (call.window || (call.name === 'grouping' && call.args.length !== 1)) {
+        this.#planner.fail('Write grouping(key) or grouping_id().', at);
       }
-      const head = `${target}(${list}${options.suffix ?? ''})${where ? ` FILTER (WHERE ${where})` : ''}`;
-      return over ? `${head} OVER (${over.join(' ')})` : head;
-    };
-    const term = translate({ name, args: args.map(terms.of), ignoreNulls, operations: planner.operations, call });
-    const aggregates = !window || [...args, ...keys].some((node) => terms.of(node).aggregates);
-    return { sql: term.sql, type: term.type, aggregates, windowed: window !== undefined };
+      return this.#indicator(call.name, call.args.map(before.of));
+    }
+    return translateGroupCall(
+      call,
+      call.window ? before.grouped(input, this.#after?.groups) : before,
+      this.#planner.operations,
+    );
+  }
+
+  /** Until the keys are known it has only a type. DuckDB refuses that SQL, should there be none. */
+  #indicator(name: string, args: readonly Term[]): Term {
+    return (
+      this.#after?.groups.indicator(name, args) ?? {
+        sql: 'grouping(NULL)',
+        type: indicatorType(name),
+        aggregates: true,
+      }
+    );
   }
 }

@@ -4,8 +4,9 @@ import type { QueryParser } from './query-parser.ts';
 import type { GroupCall, Window } from './query-tree.ts';
 
 export function atGroupCall(cursor: StatementCursor): boolean {
+  const known = GROUP_FUNCTIONS.has(cursor.keyword()) || /^grouping(_id)?$/.test(cursor.keyword());
   // LIKE ANY (...) only looks like a call.
-  return cursor.keyword(1) === '(' && GROUP_FUNCTIONS.has(cursor.keyword()) && !/^i?like$/.test(cursor.previous);
+  return cursor.keyword(1) === '(' && known && !/^i?like$/.test(cursor.previous);
 }
 
 /** Reads a call of an aggregate or window function, with its FILTER and OVER. */

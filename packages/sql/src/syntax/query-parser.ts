@@ -3,16 +3,9 @@ import type { StatementCursor } from './cursor.ts';
 import { sameName } from './fragments.ts';
 import { readFrom } from './from-parser.ts';
 import { atGroupCall, readGroupCall } from './group-call.ts';
+import { readGrouping } from './grouping-parser.ts';
 import { readAlias } from './names.ts';
-import {
-  type Aliased,
-  type Grouping,
-  type Lifted,
-  type Query,
-  type SelectItem,
-  type SortKey,
-  selectAll,
-} from './query-tree.ts';
+import { type Aliased, type Lifted, type Query, type SelectItem, type SortKey, selectAll } from './query-tree.ts';
 
 /** Clauses of Spark's that have no translation. */
 const REFUSED = new Set('cluster distribute lateral pivot qualify sort tablesample unpivot window'.split(' '));
@@ -155,7 +148,7 @@ export class QueryParser {
     const items = cursor.list(() => this.#item());
     const from = cursor.accept('from') ? readFrom(this) : undefined;
     const where = cursor.accept('where') ? this.expression() : undefined;
-    const grouping = cursor.accept('group', 'by') ? this.#grouping() : undefined;
+    const grouping = cursor.accept('group', 'by') ? readGrouping(this) : undefined;
     const having = cursor.accept('having') ? this.expression() : undefined;
     return { body: { kind: 'select', distinct, items, from, where, grouping, having } };
   }
@@ -176,20 +169,5 @@ export class QueryParser {
     }
     const except = !atQuery(cursor, 1) && cursor.accept('except') ? cursor.bracketed(() => cursor.name()) : [];
     return { at: first.start, qualifier, except };
-  }
-
-  #grouping(): Grouping {
-    const { cursor } = this;
-    const set = (): ExpressionSyntax[] => {
-      if (cursor.accept('(', ')')) return [];
-      return cursor.at('(') ? cursor.bracketed(() => this.expression()) : [this.expression()];
-    };
-    if (cursor.accept('all')) return { kind: 'all', sets: [] };
-    if (cursor.accept('grouping', 'sets')) return { kind: 'sets', sets: cursor.bracketed(set) };
-    const prefix = cursor.keyword(1) === '(' ? cursor.oneOf('rollup', 'cube') : undefined;
-    if (prefix) return { kind: prefix, sets: [cursor.bracketed(() => this.expression())] };
-    const sets = [cursor.list(() => this.expression())];
-    if (!cursor.accept('with')) return { kind: 'plain', sets };
-    return { kind: cursor.oneOf('rollup', 'cube') ?? cursor.unexpected('ROLLUP or CUBE'), sets };
   }
 }

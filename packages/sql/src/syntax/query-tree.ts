@@ -39,8 +39,10 @@ export type SelectItem =
   | { readonly at: number; readonly qualifier: readonly string[]; readonly except: readonly string[] };
 
 export interface Grouping {
-  readonly kind: 'all' | 'plain' | 'rollup' | 'cube' | 'sets';
-  /** One set, unless the kind is `sets`. */
+  readonly kind: 'all' | 'plain' | 'sets';
+  /** Every key, in the order written. */
+  readonly keys: readonly ExpressionSyntax[];
+  /** One set, unless the kind is `sets`. A ROLLUP or CUBE is given as the sets that it stands for. */
   readonly sets: readonly (readonly ExpressionSyntax[])[];
 }
 
