@@ -69,15 +69,18 @@ describe('what is not supported is refused by name', () => {
   });
 
   test('a writer feature leaves the table readable, and nothing is written or deleted', async () => {
-    const place = await logOf([protocol(1, 7, undefined, ['icebergCompatV2']), metaData([column('a', 'integer')])]);
+    const place = await logOf([
+      protocol(1, 7, undefined, ['icebergWriterCompatV1']),
+      metaData([column('a', 'integer')]),
+    ]);
     const table = await place.open();
     expect(table.capabilities).toMatchObject({
       write: false,
-      readOnlyReason: expect.stringContaining('icebergCompatV2'),
+      readOnlyReason: expect.stringContaining('icebergWriterCompatV1'),
     });
     expect(await table.scan().toArray()).toEqual([]);
-    await expect(table.append([{ a: 1 }])).rejects.toMatchObject(refusal('UNSUPPORTED', 'icebergCompatV2'));
-    await expect(table.vacuum()).rejects.toMatchObject(refusal('UNSUPPORTED', 'icebergCompatV2'));
+    await expect(table.append([{ a: 1 }])).rejects.toMatchObject(refusal('UNSUPPORTED', 'icebergWriterCompatV1'));
+    await expect(table.vacuum()).rejects.toMatchObject(refusal('UNSUPPORTED', 'icebergWriterCompatV1'));
     expect(await place.names(ROOT)).toHaveLength(1);
   });
 

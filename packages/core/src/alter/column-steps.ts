@@ -1,6 +1,7 @@
 import { type TypeInput, toType } from '../data/index.ts';
 import { hasCode, LaketableError } from '../errors.ts';
 import { type Expression, expressionText, parseColumnPath, resolveColumn } from '../expr/index.ts';
+import { isInterval, maxLength, withPlainStrings } from '../schema/declared-type.ts';
 import { findByName, pathName, quoteName } from '../schema/names.ts';
 import { assignIds, type FieldPath, isScalarType, lastOf, maxFieldId } from '../schema/traverse.ts';
 import { sameType, typeName } from '../schema/type-text.ts';
@@ -160,7 +161,8 @@ export function widenColumn(name: string, wider: TypeInput): AlterStep {
     const path = find(draft, name);
     const field = lastOf(path);
     const type = toType(wider);
-    if (sameType(field.type, type)) return;
+    if (isInterval(field)) throw unsafeChange(`${pathName(path)} is ${field.declaredType}, which has no wider type.`);
+    if (sameType(field.type, type)) return replace(draft, path, withLongerStrings(path, wider));
     if (!isScalarType(type) || !isWidening(field.type, type)) {
       throw unsafeChange(
         `${pathName(path)} cannot change from ${typeName(field.type)} to ${typeName(type)}, which does not hold every value exactly. Use overwriteSchema to write the table anew.`,
@@ -168,6 +170,20 @@ export function widenColumn(name: string, wider: TypeInput): AlterStep {
     }
     replace(draft, path, { ...field, type });
   };
+}
+
+/** Lifts the limit of a CHAR or VARCHAR, or raises it to the length that the new type states. */
+function withLongerStrings(path: FieldPath, wider: TypeInput): Field {
+  const field = lastOf(path);
+  const stated = typeof wider === 'string' ? wider.replace(/\s/g, '').toLowerCase().replace('character', 'char') : '';
+  const [plain] = withPlainStrings([field]);
+  if (!/char\(\d+\)/.test(stated)) return plain;
+  const [from, to] = [field, { ...field, declaredType: stated }].map(maxLength);
+  if (from === undefined || stated === field.declaredType) return field;
+  if (to !== undefined && to >= from && stated.startsWith('varchar')) return { ...plain, declaredType: stated };
+  throw unsafeChange(
+    `${pathName(path)} cannot change from ${field.declaredType} to ${stated}. Use string, or a varchar at least as long.`,
+  );
 }
 
 export function makeNullable(name: string): AlterStep {

@@ -1,11 +1,10 @@
-import { hasCode } from '../errors.ts';
-import { bindExpression, referencedIds } from '../expr/index.ts';
 import { partitionText } from '../partition/index.ts';
 import { pathName, quoteName } from '../schema/names.ts';
 import { type FieldPath, fieldById, lastOf, pathById } from '../schema/traverse.ts';
 import { sameType } from '../schema/type-text.ts';
 import type { Field } from '../schema/types.ts';
 import type { TableMetadata } from '../seam/metadata.ts';
+import { usedIds } from '../write/stored-rules.ts';
 import { unsafeChange } from './column-steps.ts';
 import type { Draft } from './draft.ts';
 
@@ -28,7 +27,7 @@ export function checkDependents(before: TableMetadata, draft: Draft): void {
   }
 }
 
-/** Some invariants follow their column through a change, so only those that the adapter kept as they were count. */
+/** An invariant goes when its own column is dropped, so only those that the adapter kept count. */
 export function checkInvariants(before: TableMetadata, after: TableMetadata): void {
   const kept = Object.values(after.writeLayout().invariants);
   for (const [name, text] of Object.entries(before.writeLayout().invariants)) {
@@ -43,15 +42,5 @@ function checkUnchanged(owner: string, text: string, old: readonly Field[], now:
     if (!is || pathName(is) !== pathName(was) || !sameType(lastOf(is).type, lastOf(was).type)) {
       throw unsafeChange(`${pathName(was)} cannot be dropped, renamed or widened while ${owner} uses it: ${text}.`);
     }
-  }
-}
-
-/** An expression that we cannot bind might use any column that its text mentions. */
-function usedIds(text: string, fields: readonly Field[]): Iterable<number> {
-  try {
-    return referencedIds(bindExpression(text, [{ fields }]), 0);
-  } catch (error) {
-    if (!hasCode(error, 'INVALID_EXPRESSION') && !hasCode(error, 'UNSUPPORTED')) throw error;
-    return fields.filter(({ name }) => text.toLowerCase().includes(name.toLowerCase())).map(({ id }) => id);
   }
 }

@@ -10,7 +10,8 @@ import { fieldById, fieldPaths, lastOf, selectFields } from '../schema/traverse.
 import type { TableState } from '../seam/adapter.ts';
 import type { TableHandle } from '../table/handle.ts';
 import { checkOptions, invalidInput } from '../util/options.ts';
-import { checkConditions, constraintChecks } from '../write/row-checks.ts';
+import { checkConditions } from '../write/row-checks.ts';
+import { constraintChecks } from '../write/stored-rules.ts';
 import type { AlterOptions } from './builder.ts';
 import { checkDependents, checkInvariants } from './dependents.ts';
 import { type AlterStep, type Draft, draftOf } from './draft.ts';
@@ -76,7 +77,7 @@ async function checkExistingRows(
   constraints: Record<string, string>,
 ): Promise<void> {
   const { fields } = tx.metadata.schema;
-  const checks = constraintChecks(constraints, fields);
+  const checks = constraintChecks(constraints, fields, tx.layout.timeZone);
   const read = selectFields(fields, new Set(checks.flatMap(({ filter }) => [...filter.fieldIds])));
   tx.reads.push(EVERY_ROW);
   for await (const batch of readRows(tx.opener, streamFiles(base, EVERY_ROW, tx.work.signal), read)) {

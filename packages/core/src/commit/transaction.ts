@@ -13,6 +13,7 @@ import type { MetadataRequest, PreparedMetadata, TableMetadata, WriteLayout } fr
 import type { FileFilter } from '../seam/summary.ts';
 import { mapConcurrently } from '../util/async.ts';
 import { totalSize, type Work } from '../util/work.ts';
+import { checkAssumedZone } from '../write/assumed-zone.ts';
 import { PartitionedWriter } from '../write/partitioned-writer.ts';
 import { RowRules } from '../write/row-rules.ts';
 
@@ -68,7 +69,7 @@ export class Transaction {
   }
 
   get rules(): RowRules {
-    this.#rules ??= new RowRules(this.metadata, this.layout.invariants);
+    this.#rules ??= new RowRules(this.metadata, this.layout);
     return this.#rules;
   }
 
@@ -106,9 +107,9 @@ export class Transaction {
     this.#recordsChanges = this.layout.changeColumns !== undefined;
   }
 
-  /** Refuses a definition whose defaults, generated columns or constraints do not bind. */
-  checkRules(): RowRules {
-    return this.rules;
+  /** Refuses a new definition whose defaults, generated columns or constraints do not bind. */
+  checkRules(): void {
+    if (this.#prepared) this.rules.bindAll(this.base?.metadata.schema.fields ?? []);
   }
 
   refuseIfAppendOnly(): void {
@@ -157,6 +158,7 @@ export class Transaction {
   /** Ends the work. Gives no change when there is nothing to commit. */
   async finish(): Promise<{ change: Change | undefined; warnings: readonly string[] }> {
     const added = [...(await this.closeFiles()), ...this.adopted];
+    await checkAssumedZone(this, this.#rules?.assumedUtc() ?? []);
     const schema = this.#rules?.advancedSchema();
     const warnings = this.#prepared?.warnings ?? [];
     const metadata = schema

@@ -3,6 +3,7 @@ import type { FieldPath } from '../schema/traverse.ts';
 import type { DataType, Field } from '../schema/types.ts';
 import type { Value } from '../values/scalar.ts';
 import type { ValueSet } from './eval/value-set.ts';
+import type { Range } from './prune/range.ts';
 
 /** Columns that an expression can name, with or without the alias before them. */
 export interface Relation {
@@ -66,6 +67,8 @@ export interface Call extends Operation<'call'> {
    * that is. It maps one such value, and gives undefined or throws where evaluation would fail.
    */
   readonly monotonic?: (value: Value) => Value | undefined;
+  /** The range of the results, from that of the only argument. For a function that is not monotonic. */
+  readonly range?: (operand: Range) => Range;
   /** Set on a test that holds only for text with this start; when `sufficient`, for all such text. */
   readonly prefix?: { readonly text: string; readonly sufficient: boolean };
 }

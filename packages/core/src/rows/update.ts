@@ -36,7 +36,7 @@ export async function updateRows(handle: TableHandle, options: UpdateOptions): P
     refuseIdentityUpdate(assignments);
     tx.reads.push(filter);
     const apply = (old: Batch): Batch =>
-      rules.completeUpdated(applyAssignments(old, assignments, [old]), assignedIds(assignments));
+      rules.completeUpdated(applyAssignments(old, assignments, [old]), assignedIds(assignments), old);
     const find = async (task: GroupTask): Promise<GroupEdit | undefined> => {
       const rows = await matchingRows(tx, task, filter);
       return rows && { deleted: [], updated: [{ rows, apply }] };

@@ -1,6 +1,7 @@
 import type { Table as ArrowTable, RecordBatch } from 'apache-arrow';
 import { sliceBatch } from '../columns/batch.ts';
 import type { Batch } from '../columns/column.ts';
+import { padBatch } from '../columns/pad.ts';
 import { batchInput, type Input, OPEN_INPUT, type Row, rowsOf, toArrowTable, toRecordBatch } from '../data/index.ts';
 import type { Expression } from '../expr/index.ts';
 import type { Schema } from '../schema/types.ts';
@@ -173,7 +174,7 @@ export class TableScan<R = Row> implements Scan<R> {
         const taken = batch.length > left ? sliceBatch(batch, 0, left) : batch;
         left -= taken.length;
         work.rowsDone(taken.length);
-        yield projection.apply(taken);
+        yield padBatch(projection.apply(taken));
         if (left === 0) return;
       }
     } catch (error) {

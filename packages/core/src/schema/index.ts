@@ -1,3 +1,4 @@
+export * from './declared-type.ts';
 export * from './merge-fields.ts';
 export * from './names.ts';
 export * from './reserved.ts';

@@ -73,6 +73,11 @@ export interface Field {
   readonly name: string;
   readonly type: DataType;
   readonly nullable: boolean;
+  /**
+   * The type as another engine declared it, where `type` only holds its values: `char(n)` or `varchar(n)` for a string,
+   * and an interval such as `interval day to second` for a count of months (int) or microseconds (bigint).
+   */
+  readonly declaredType?: string;
   readonly comment?: string;
   /** A SQL expression for the value that a write gets when it leaves the field out. */
   readonly default?: string;

@@ -88,6 +88,8 @@ export interface StoredColumn {
   readonly sourceId: number;
   /** The same shape under its stored names, with the ids to store and 0 where there are none. */
   readonly stored: Field;
+  /** Set for a partition column, which has this value throughout a file and which the rows need not have. */
+  constant?(partitionValues: readonly Scalar[]): Scalar;
 }
 
 export interface WriteLayout {
@@ -106,6 +108,8 @@ export interface WriteLayout {
   readonly retainMillis?: number;
   /** Conditions beyond the constraints that every row must meet, by a name for errors. */
   readonly invariants: Readonly<Record<string, string>>;
+  /** The session time zone of defaults, generated columns, constraints and invariants, if the caller gave one. */
+  readonly timeZone?: string;
   /** An unused location. Throws when the format cannot hold these partition values exactly. */
   newLocation(kind: 'data' | 'change', partitionValues: readonly Scalar[]): string;
 }

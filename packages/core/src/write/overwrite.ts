@@ -83,6 +83,7 @@ async function replaceTable(tx: Transaction, base: TableState, input: Input, opt
   const partitionBy = options.partitionBy ?? partitioningOf(old);
   checkTextList('partitionBy', partitionBy);
   tx.define({ schema: { fields }, partitioning: parsePartitioning(partitionBy, fields), replacesData: true });
+  tx.checkRules();
   tx.reads.push(EVERY_ROW);
   for (const file of await listFiles(base, EVERY_ROW, tx.work.signal)) tx.removed.push(file);
   tx.counts.rowsDeleted = await countRows(new DataFileOpener(tx.adapter.io, old.schema.fields, tx.work), tx.removed);

@@ -1,4 +1,5 @@
-import { batchBytes, concatBatches, projectBatch, sliceBatch } from '../columns/batch.ts';
+import { appendColumns, batchBytes, concatBatches, projectBatch, sliceBatch } from '../columns/batch.ts';
+import { constantColumn } from '../columns/build.ts';
 import type { Batch } from '../columns/column.ts';
 import type { Partition } from '../partition/types.ts';
 import type { Compression, FileWriter, Io } from '../ports/codec.ts';
@@ -63,7 +64,7 @@ export class RollingWriter {
   /** Writes the pending rows as a row group, so that they are no longer held. */
   async flush(): Promise<void> {
     if (this.#pending.length === 0) return;
-    const group = concatBatches(this.#pending);
+    const group = this.#withConstants(concatBatches(this.#pending));
     this.#pending = [];
     this.#filled = 0;
     this.#open ??= this.#startFile(group.fields);
@@ -80,6 +81,20 @@ export class RollingWriter {
 
   async abort(): Promise<void> {
     await this.#open?.writer.abort();
+  }
+
+  #withConstants(rows: Batch): Batch {
+    const missing = this.#target.columns.filter(
+      ({ sourceId, constant }) => constant && !fieldById(rows.fields, sourceId),
+    );
+    if (missing.length === 0) return rows;
+    return appendColumns(
+      rows,
+      missing.map(({ sourceId, stored }) => ({ ...stored, id: sourceId })),
+      missing.map(({ stored, constant }) =>
+        constantColumn(stored.type, constant?.(this.#partition.values) ?? null, rows.length),
+      ),
+    );
   }
 
   #startFile(fields: readonly Field[]): OpenWriter {

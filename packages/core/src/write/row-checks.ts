@@ -1,12 +1,14 @@
 import { bothValid, columnAt, valueAt } from '../columns/access.ts';
-import type { Batch, Column } from '../columns/column.ts';
+import type { Batch, BytesColumn, Column } from '../columns/column.ts';
 import { structFields } from '../columns/layout.ts';
+import { characterCount } from '../columns/pad.ts';
 import { usedItems } from '../columns/slice.ts';
 import { valueText } from '../data/index.ts';
 import { LaketableError } from '../errors.ts';
-import { bindFilter, type RowFilter } from '../scan/row-filter.ts';
+import type { RowFilter } from '../scan/row-filter.ts';
+import { holdsField, maxLength } from '../schema/declared-type.ts';
 import { pathName } from '../schema/names.ts';
-import { childFields, type FieldPath, fieldPaths, isSingleValued, lastOf, pathById } from '../schema/traverse.ts';
+import { childFields, type FieldPath, isSingleValued, lastOf, pathById } from '../schema/traverse.ts';
 import type { Field } from '../schema/types.ts';
 
 /** Says where a row of a batch came from. */
@@ -16,13 +18,6 @@ export interface RowCheck {
   /** What a failing row does, as in `breaks constraint positive (price > 0)`. */
   readonly failure: string;
   readonly filter: RowFilter;
-}
-
-export function constraintChecks(conditions: Readonly<Record<string, string>>, fields: readonly Field[]): RowCheck[] {
-  return Object.entries(conditions).map(([name, condition]) => ({
-    failure: `breaks constraint ${name} (${condition})`,
-    filter: bindFilter(condition, fields),
-  }));
 }
 
 /** Refuses the first row for which a condition is not true, showing the values that it looked at. */
@@ -39,32 +34,64 @@ export function checkConditions(batch: Batch, checks: readonly RowCheck[], locat
   }
 }
 
-/** Refuses a null in a NOT NULL field at any depth. What lies under a null parent does not count. */
-export function checkNotNull(batch: Batch, locate: Locate): void {
-  for (const [c, field] of batch.fields.entries()) {
-    const found = findNull([field], batch.columns[c], null);
-    if (found) {
-      const message = `Column ${pathName(found.path)} is NOT NULL, but is null or missing in ${locate(found.row)}.`;
-      throw new LaketableError('CONSTRAINT_VIOLATED', message);
+/** A rule for the values of single fields. `counts` has a one for each row whose parents are all present, or is null. */
+interface FieldRule {
+  appliesTo(field: Field): boolean;
+  /** The first row that counts and breaks the rule, or -1. */
+  find(field: Field, column: Column, counts: Uint8Array | null): number;
+  message(path: FieldPath, where: string): string;
+}
+
+const NOT_NULL: FieldRule = {
+  appliesTo: (field) => !field.nullable,
+  find: (_, { valid }, counts) => valid?.findIndex((flag, i) => flag === 0 && counts?.[i] !== 0) ?? -1,
+  message: (path, where) => `Column ${pathName(path)} is NOT NULL, but is null or missing in ${where}.`,
+};
+
+/** As in Spark on Delta, spaces at the end count too. */
+const LENGTH: FieldRule = {
+  appliesTo: (field) => maxLength(field) !== undefined,
+  find(field, column, counts) {
+    const [strings, limit, present] = [
+      column as BytesColumn,
+      maxLength(field) as number,
+      bothValid(counts, column.valid),
+    ];
+    for (let i = 0; i < strings.length; i++) {
+      const mayBeLong = present?.[i] !== 0 && strings.offsets[i + 1] - strings.offsets[i] > limit;
+      if (mayBeLong && characterCount(strings, i) > limit) return i;
     }
+    return -1;
+  },
+  message: (path, where) =>
+    `Column ${pathName(path)} is ${lastOf(path).declaredType}, but a value in ${where} is over that length.`,
+};
+
+/** Enforces NOT NULL and the lengths of CHAR and VARCHAR at any depth. What lies under a null parent does not count. */
+export function checkFields(batch: Batch, locate: Locate): void {
+  for (const rule of [NOT_NULL, LENGTH]) {
+    const found = findInChildren(rule, [], batch.fields, batch.columns, null);
+    if (found) throw new LaketableError('CONSTRAINT_VIOLATED', rule.message(found.path, locate(found.row)));
   }
 }
 
-interface FoundNull {
+interface Violation {
   readonly path: FieldPath;
   readonly row: number;
 }
 
-/** `counts` has a one for each row whose parents are all present, and is null when every row's are. */
-function findNull(path: FieldPath, column: Column, counts: Uint8Array | null): FoundNull | undefined {
+function findViolation(
+  rule: FieldRule,
+  path: FieldPath,
+  column: Column,
+  counts: Uint8Array | null,
+): Violation | undefined {
   const field = lastOf(path);
-  if (!field.nullable && column.valid !== null) {
-    const row = column.valid.findIndex((valid, i) => valid === 0 && (counts === null || counts[i] === 1));
-    if (row >= 0) return { path, row };
-  }
-  if (![...fieldPaths(childFields(field.type))].some((child) => !lastOf(child).nullable)) return undefined;
+  const row = rule.appliesTo(field) ? rule.find(field, column, counts) : -1;
+  if (row >= 0) return { path, row };
+  if (!childFields(field.type).some((child) => holdsField(child, rule.appliesTo))) return undefined;
   const present = bothValid(counts, column.valid);
-  if (column.layout === 'struct') return findInChildren(path, structFields(field.type), column.children, present);
+  if (column.layout === 'struct') return findInChildren(rule, path, structFields(field.type), column.children, present);
   if (column.layout !== 'list') return undefined;
   const { offsets } = column;
   const items = usedItems(column);
@@ -73,18 +100,19 @@ function findNull(path: FieldPath, column: Column, counts: Uint8Array | null): F
     (isPresent, i) => void itemCounts?.fill(isPresent, offsets[i] - offsets[0], offsets[i + 1] - offsets[0]),
   );
   const children = field.type.kind === 'map' && items.layout === 'struct' ? items.children : [items];
-  const found = findInChildren(path, childFields(field.type), children, itemCounts);
+  const found = findInChildren(rule, path, childFields(field.type), children, itemCounts);
   return found && { path: found.path, row: offsets.findIndex((offset) => offset - offsets[0] > found.row) - 1 };
 }
 
 function findInChildren(
+  rule: FieldRule,
   path: FieldPath,
   fields: readonly Field[],
   columns: readonly Column[],
   counts: Uint8Array | null,
-): FoundNull | undefined {
+): Violation | undefined {
   for (const [c, field] of fields.entries()) {
-    const found = findNull([...path, field], columns[c], counts);
+    const found = findViolation(rule, [...path, field], columns[c], counts);
     if (found) return found;
   }
   return undefined;

@@ -6,30 +6,61 @@ import { replaceField, replaceRows } from '../columns/replace.ts';
 import { indicesOf } from '../columns/take.ts';
 import { type InputBatch, valueText } from '../data/index.ts';
 import { LaketableError } from '../errors.ts';
-import { type BoundExpression, bindAssignment, evaluate } from '../expr/index.ts';
+import { withPlainStrings } from '../schema/declared-type.ts';
 import { quoteName } from '../schema/names.ts';
+import { pathById } from '../schema/traverse.ts';
 import type { Field, IdentityColumn, Schema } from '../schema/types.ts';
-import type { TableDefinition } from '../seam/metadata.ts';
+import type { TableDefinition, WriteLayout } from '../seam/metadata.ts';
+import { lazy } from '../util/async.ts';
 import { fitsInt64 } from '../values/datetime.ts';
-import { checkConditions, checkNotNull, constraintChecks, type Locate, type RowCheck } from './row-checks.ts';
+import { checkConditions, checkFields, type Locate, type RowCheck } from './row-checks.ts';
+import { type ComputedValue, computedValue, constraintChecks, usedIds } from './stored-rules.ts';
 
 /** Gives rows the values that a table supplies (defaults, identities, generated columns) and enforces its rules. */
 export class RowRules {
   readonly #fields: readonly Field[];
-  readonly #checks: readonly RowCheck[];
-  readonly #computed = new Map<Field, BoundExpression>();
+  readonly #checks: () => readonly RowCheck[];
+  readonly #computed = new Map<Field, ComputedValue>();
+  readonly #inputs = new Map<Field, () => number[]>();
+  readonly #generated = new Set<Field>();
   readonly #lastIdentity = new Map<Field, bigint>();
+  readonly #timeZone: string | undefined;
 
-  /** Binds every expression now, so that one we cannot evaluate is refused before anything is written. */
-  constructor({ schema, constraints }: TableDefinition, invariants: Readonly<Record<string, string>> = {}) {
-    const { fields } = schema;
-    this.#fields = fields;
-    this.#checks = [...constraintChecks(constraints, fields), ...constraintChecks(invariants, fields)];
-    for (const field of fields) {
-      const expression = field.generated ?? field.default;
-      if (expression === undefined) continue;
-      this.#computed.set(field, bindAssignment(expression, [{ fields: field.generated ? fields : [] }], field));
+  constructor({ schema, constraints }: TableDefinition, { invariants, timeZone }: WriteLayout) {
+    this.#fields = schema.fields;
+    this.#timeZone = timeZone;
+    // As in Spark, rules see a CHAR value as it was given, without padding.
+    const fields = lazy(() => withPlainStrings(schema.fields));
+    this.#checks = lazy(() =>
+      [constraints, invariants].flatMap((all) =>
+        Object.keys(all).length > 0 ? constraintChecks(all, fields(), timeZone) : [],
+      ),
+    );
+    for (const field of schema.fields) {
+      const { generated } = field;
+      if ((generated ?? field.default) === undefined) continue;
+      this.#computed.set(field, computedValue(field, generated === undefined ? [] : fields(), timeZone));
+      if (generated !== undefined)
+        this.#inputs.set(
+          field,
+          lazy(() => usedIds(generated, fields())),
+        );
     }
+  }
+
+  /** Refuses rules that do not bind, apart from the defaults that `earlier` had already. */
+  bindAll(earlier: readonly Field[]): void {
+    this.#checks();
+    for (const [field, value] of this.#computed) {
+      const isOld =
+        field.generated === undefined && earlier.some((old) => old.id === field.id && old.default === field.default);
+      if (!isOld) value.bind();
+    }
+  }
+
+  /** The generated columns that were computed in UTC only because no time zone was given. */
+  assumedUtc(): Field[] {
+    return [...this.#generated].filter((field) => this.#assumesUtc(field));
   }
 
   /** Fills in what the rows left out, then checks them. */
@@ -47,22 +78,29 @@ export class RowRules {
     for (const field of this.#fields) {
       if (field.generated !== undefined) batch = this.#generate(batch, field, absent.get(field.id), locate);
     }
-    checkNotNull(batch, locate);
-    checkConditions(batch, this.#checks, locate);
+    checkFields(batch, locate);
+    checkConditions(batch, this.#checks(), locate);
     return batch;
   }
 
-  /** Checks rows that an update has changed, computing again each generated column that it did not set. */
-  completeUpdated(updated: Batch, assignedIds: ReadonlySet<number>): Batch {
+  /**
+   * Checks rows that an update has changed, computing again each generated column that it did not set. Given the rows
+   * as they were, it leaves alone a generated column whose inputs were not touched.
+   */
+  completeUpdated(updated: Batch, assignedIds: ReadonlySet<number>, old?: Batch): Batch {
     const locate = (): string => 'an updated row';
     let batch = updated;
-    for (const field of this.#fields) {
-      if (field.generated === undefined) continue;
+    const isUntouched = (id: number): boolean => {
+      const column = pathById(this.#fields, id)?.slice(0, 1) ?? [];
+      return old !== undefined && columnAt(old, column) === columnAt(batch, column);
+    };
+    for (const [field, inputs] of this.#inputs) {
+      if (isUntouched(field.id) && inputs().every(isUntouched)) continue;
       const absent = assignedIds.has(field.id) ? undefined : new Uint8Array(batch.length).fill(1);
       batch = this.#generate(batch, field, absent, locate);
     }
-    checkNotNull(batch, locate);
-    checkConditions(batch, this.#checks, locate);
+    checkFields(batch, locate);
+    checkConditions(batch, this.#checks(), locate);
     return batch;
   }
 
@@ -76,6 +114,10 @@ export class RowRules {
     return { fields };
   }
 
+  #assumesUtc(field: Field): boolean {
+    return this.#timeZone === undefined && (this.#computed.get(field) as ComputedValue).dependsOnZone();
+  }
+
   #fill(batch: Batch, field: Field, absent: Uint8Array): Batch {
     const expression = this.#computed.get(field);
     if (!expression && !field.identity) return batch;
@@ -83,7 +125,7 @@ export class RowRules {
     if (rows.length === 0) return batch;
     const values = field.identity
       ? this.#nextIdentities(field, field.identity, rows.length)
-      : evaluate(expression as BoundExpression, [takeBatch({ ...batch, fields: [], columns: [] }, rows)]);
+      : (expression as ComputedValue).values(takeBatch({ ...batch, fields: [], columns: [] }, rows));
     return replaceField(batch, [field], replaceRows(columnAt(batch, [field]), rows, values));
   }
 
@@ -101,13 +143,17 @@ export class RowRules {
 
   #generate(batch: Batch, field: Field, absent: Uint8Array | undefined, locate: Locate): Batch {
     const given = columnAt(batch, [field]);
-    const computed = evaluate(this.#computed.get(field) as BoundExpression, [batch]);
+    const computed = (this.#computed.get(field) as ComputedValue).values(batch);
+    this.#generated.add(field);
     const compare = rowComparator([given], [computed], 'sql');
     const row = allRows(batch.length).find((i) => absent?.[i] !== 1 && compare(i, i) !== 0);
     if (row !== undefined) {
       const [found, expected] = [given, computed].map((column) => valueText(field.type, valueAt(column, row)));
+      const advice = this.#assumesUtc(field)
+        ? 'Open the table with its timeZone, if that is not UTC'
+        : 'Leave the column out';
       throw violation(
-        `Column ${quoteName(field.name)} is generated as ${field.generated}, which gives ${expected}, but ${locate(row)} has ${found}. Leave the column out.`,
+        `Column ${quoteName(field.name)} is generated as ${field.generated}, which gives ${expected}, but ${locate(row)} has ${found}. ${advice}.`,
       );
     }
     return replaceField(batch, [field], computed);

@@ -13,6 +13,7 @@ import { listRecent, openLatest } from '../log/open.ts';
 import { countFiles } from '../log/replay.ts';
 import { extend } from '../log/snapshot.ts';
 import { fateOf, isStillInLog } from '../log/witness.ts';
+import { checkCompatRestore, uniformWarnings } from '../metadata/iceberg-compat.ts';
 import { restoredMetadata } from '../metadata/restore.ts';
 import type { DeltaMetadata } from '../metadata/table-metadata.ts';
 import { DeltaState } from '../state.ts';
@@ -42,6 +43,7 @@ export async function stageChange(log: Log, change: Change, signal?: AbortSignal
       : ((change.metadata as DeltaMetadata | undefined) ?? base?.metadata);
   if (!metadata)
     throw new LaketableError('INVALID_INPUT', `A commit that creates the table at ${log.root} needs a schema.`);
+  if (base && restored) checkCompatRestore(base.metadata, restored.metadata, metadata);
 
   const written: string[] = [];
   const discard = async (): Promise<void> => {
@@ -90,7 +92,12 @@ async function tryCommit(staged: Staged, base: DeltaState | undefined): Promise<
     return { kind: 'unknown', cause };
   }
   if (isTaken) throw tableExists(log.root);
-  return { kind: 'committed', ...(await upkeep(base, state)) };
+  return { kind: 'committed', ...(await afterCommit(base, state)) };
+}
+
+async function afterCommit(base: DeltaState | undefined, committed: DeltaState): ReturnType<typeof upkeep> {
+  const { state, warnings } = await upkeep(base, committed);
+  return { state, warnings: [...uniformWarnings(committed.metadata, committed.snapshot.version), ...warnings] };
 }
 
 function stateAfter({ log, metadata }: Staged, base: DeltaState | undefined, commit: ActionFile): DeltaState {
@@ -103,7 +110,7 @@ async function confirm(staged: Staged, base: DeltaState | undefined): Promise<re
   const version = (base?.snapshot.version ?? -1) + 1;
   const commit = await readActionFile(staged.log, commitLocation(staged.log, version));
   if (commit?.info?.txnId !== staged.change.id) return [];
-  return (await upkeep(base, stateAfter(staged, base, commit))).warnings;
+  return (await afterCommit(base, stateAfter(staged, base, commit))).warnings;
 }
 
 /** Log cleanup, or dropping the table, frees the names of versions: a commit there would succeed and never be read. */

@@ -11,6 +11,7 @@ import {
   formatDecimal,
   formatTimestamp,
   instantInZone,
+  isInterval,
   LaketableError,
   parseDate,
   parseDecimal,
@@ -23,6 +24,7 @@ import {
 import type { AddRows } from '../checkpoint/add-rows.ts';
 import type { Log } from '../log/log.ts';
 import { resolvePath } from '../log/paths.ts';
+import { parseIntervalValue } from '../metadata/intervals.ts';
 
 /** What a folder's name has for null. The log has a JSON null. */
 const HIVE_NULL = '__HIVE_DEFAULT_PARTITION__';
@@ -46,7 +48,7 @@ export function parsePartitionValue(
   if (text === null || type.kind === 'string') return text;
   if (type.kind === 'binary') return encodeUtf8(text);
   if (text === HIVE_NULL || type.kind === 'void') return null;
-  const value = parseText(type, text.trim(), log.options.timeZone);
+  const value = parseText(type, text.trim(), log.options.timeZone) ?? parseIntervalValue(text.trim(), type);
   if (value !== undefined) return value;
   throw corrupt(
     resolvePath(log, path),
@@ -95,8 +97,15 @@ function fitsType(type: DataType, value: Scalar): boolean {
 }
 
 /** Throws for a value that would read back as another. */
-export function formatPartitionValue({ name, type }: Field, value: Scalar): string | null {
+export function formatPartitionValue(field: Field, value: Scalar): string | null {
+  const { name, type } = field;
   if (value === null) return null;
+  if (isInterval(field)) {
+    throw new LaketableError(
+      'UNSUPPORTED',
+      `Laketable cannot write partition column ${quoteName(name)}, which is an interval.`,
+    );
+  }
   const refuse = (what: string, why: string): never => {
     throw new LaketableError(
       'INVALID_INPUT',

@@ -6,6 +6,7 @@ import {
   formatDate,
   formatDecimal,
   formatTimestamp,
+  isInterval,
   lowerStringBound,
   MICROS_PER_DAY,
   type NewFile,
@@ -102,7 +103,7 @@ export function statsWriter(metadata: DeltaMetadata, indexed: ReadonlySet<number
         let value: string | undefined;
         if (members) value = object(members, section);
         else if (stats && section === 'nulls') value = (stats.allNull ? file.rowCount : stats.nullCount)?.toString();
-        else if (stats && section !== 'nulls') {
+        else if (stats && section !== 'nulls' && !isInterval(field)) {
           value = boundText(field.type, storedBound(field.type, stats, section, stringPrefix));
         }
         if (value !== undefined && value !== '{}') text += `${text === '' ? '' : ','}${key}${value}`;

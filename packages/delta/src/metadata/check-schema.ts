@@ -13,7 +13,7 @@ import {
 } from '@laketable/core';
 import { invalid } from './properties.ts';
 import type { FeatureName } from './protocol.ts';
-import { deltaTypeName } from './types.ts';
+import { deltaTypeName, holdingType } from './types.ts';
 
 const STAND_INS: Partial<Record<DataType['kind'], string>> = {
   time: 'bigint or string',
@@ -62,6 +62,9 @@ function checkField(path: FieldPath): FeatureName[] {
   if (type.kind === 'struct') checkNames(childFields(type));
   if (isScalarType(type) && !deltaTypeName(type)) {
     throw unsupported(`${column} is ${typeName(type)}, a type that Delta does not have. Use ${STAND_INS[type.kind]}.`);
+  }
+  if (field.declaredType !== undefined && holdingType(String(field.declaredType))?.kind !== type.kind) {
+    throw invalid(`${column} is ${typeName(type)}, so it cannot be declared as ${field.declaredType}.`);
   }
   if (field.initialDefault !== undefined) {
     throw unsupported(

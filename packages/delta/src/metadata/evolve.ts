@@ -86,7 +86,7 @@ export function evolvedMetadata(
 ): { metadata: JsonObject; widened: boolean } {
   const { type } = lastOf(path);
   if (replacesData) {
-    const stale = sameType(before.type, type) ? {} : { [KEYS.charType]: undefined, [KEYS.invariants]: undefined };
+    const stale = sameType(before.type, type) ? {} : { [KEYS.invariants]: undefined };
     return { metadata: { ...metadata, ...stale, [KEYS.typeChanges]: undefined }, widened: false };
   }
   const changes = typeChanges(path, before.type, type, []);

@@ -70,7 +70,7 @@ const MARKED = codec<string>(
 );
 
 /** Always quoted, since a plain name may be a keyword. */
-export function sqlPath(path: FieldPath): string {
+function sqlPath(path: FieldPath): string {
   return path.map(({ name }) => `\`${name.replaceAll('`', '``')}\``).join('.');
 }
 

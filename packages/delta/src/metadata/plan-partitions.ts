@@ -1,6 +1,7 @@
 import {
   type Field,
   fieldById,
+  isInterval,
   isScalarType,
   isSingleValued,
   lastOf,
@@ -39,6 +40,9 @@ export function planPartitions(
         old.sourceId === earlier.get(field.sourceId)?.id && transformKey(old.transform) === transformKey(transform),
     )?.column;
     const column = columnFor(fields, field);
+    const source = fieldById(fields, field.sourceId) as Field;
+    if (!before && isInterval(source))
+      throw unsupported(`Laketable cannot partition by ${source.name}, which is an interval.`);
     if (transform.kind === 'identity') return { column, transform, before };
     return {
       column: { ...column, id: before && !fieldById(fields, before.id) ? before.id : ++lastId },

@@ -12,6 +12,7 @@ import type { MetadataAction, ProtocolAction } from '../log/actions.ts';
 import type { Log } from '../log/log.ts';
 import { checkSchema, unsupported } from './check-schema.ts';
 import { earlierFields, evolvedMetadata, memberPaths, whyMapping } from './evolve.ts';
+import { checkCompatChange } from './iceberg-compat.ts';
 import { followStatsColumns } from './indexed-columns.ts';
 import { hiddenMark } from './partition-columns.ts';
 import { planPartitions } from './plan-partitions.ts';
@@ -101,6 +102,12 @@ export function prepareMetadata(log: Log, base: DeltaMetadata | undefined, reque
   const replacesData = base !== undefined && (request.replacesData === true || base.replacesData);
   const prepared = tableMetadata(log, protocol, action, { stored, warnings: warning ? [warning] : [], replacesData });
   checkManifests(base, prepared, why);
+  checkCompatChange(base, prepared);
+  const needsOwnFiles =
+    prepared.settings.icebergCompat.length > 0 || prepared.features.has('materializePartitionColumns');
+  if (request.adopt && needsOwnFiles) {
+    throw unsupported("The table's features have rules for its data files, so it cannot take over another table's.");
+  }
   return prepared;
 }
 

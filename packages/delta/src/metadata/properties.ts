@@ -56,6 +56,9 @@ const PROPERTIES = new Map<string, Property>([
   ['delta.rowTrackingSuspended', flag()],
   [TYPE_WIDENING, flag('typeWidening')],
   ['delta.enableVariantShredding', flag('variantShredding')],
+  ['delta.enableMaterializePartitionColumnsFeature', flag('materializePartitionColumns')],
+  ['delta.writePartitionColumnsToParquet', flag()],
+  ...[1, 2, 3].map((version): [string, Property] => [`delta.enableIcebergCompatV${version}`, flag()]),
   [MAPPING_MODE, oneOf('none', 'name', 'id')],
   ['delta.checkpointPolicy', { ...oneOf('classic', 'v2'), feature: (value) => value === 'v2' && 'v2Checkpoint' }],
   ['delta.checkpointInterval', integer(1)],
@@ -90,8 +93,8 @@ const PROPERTIES = new Map<string, Property>([
   ['delta.minWriterVersion', oneOf('1', '2', '3', '4', '5', '6', '7')],
 ]);
 
-const UNSUPPORTED_PROPERTY =
-  /^delta\.(enableIceberg|universalFormat\.|coordinatedCommits\.|redirect|enableMaterialize|writePartitionColumns)/i;
+const UNSUPPORTED_PROPERTY = /^delta\.(enableIceberg|universalFormat\.|coordinatedCommits\.|redirect)/i;
+const ICEBERG_COMPAT = /^delta\.enableIcebergCompatV[123]$/i;
 
 export function isUserProperty(key: string): boolean {
   return !BOOKKEEPING.includes(key) && !key.toLowerCase().startsWith(CONSTRAINT_PREFIX);
@@ -173,10 +176,10 @@ function checkProperty(key: string, value: string): string {
   if (BOOKKEEPING.some((own) => own.toLowerCase() === key.toLowerCase())) {
     throw invalid(`Property ${key} is kept by the table itself and cannot be set.`);
   }
-  if (UNSUPPORTED_PROPERTY.test(key)) {
+  if (ICEBERG_COMPAT.test(key) ? isTrue(value) : UNSUPPORTED_PROPERTY.test(key)) {
     throw new LaketableError(
       'UNSUPPORTED',
-      `Property ${key} belongs to a Delta feature that Laketable does not write.`,
+      `Property ${key} belongs to a Delta feature that Laketable cannot turn on.`,
     );
   }
   const [name, property] = [...PROPERTIES].find(([own]) => own.toLowerCase() === key.toLowerCase()) ?? [];
@@ -186,11 +189,13 @@ function checkProperty(key: string, value: string): string {
   return name;
 }
 
+/** Features that need more than a place in the protocol, such as clustering columns or files written again. */
+const SET_UP_ELSEWHERE = /^(clustering|checkpointProtection|icebergCompatV\d)$/;
+
 function requestedFeature(key: string, value: string): FeatureName {
   const name = key.slice(FEATURE_PREFIX.length);
   const feature = knownFeature(name);
-  // Clustering means nothing without its columns, which no property can name.
-  if (!feature || feature === 'clustering') {
+  if (!feature || SET_UP_ELSEWHERE.test(feature)) {
     throw new LaketableError('UNSUPPORTED', `Laketable cannot turn on the Delta feature ${name}.`);
   }
   if (!/^(supported|enabled)$/i.test(value))

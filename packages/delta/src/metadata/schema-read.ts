@@ -18,8 +18,9 @@ import {
   quoteName,
 } from '@laketable/core';
 import { type Log, tryParseObject } from '../log/log.ts';
+import { mentionsCharType, withCharTypes } from './char-types.ts';
 import type { FeatureName } from './protocol.ts';
-import { parseDeltaType } from './types.ts';
+import { holdingType, parseDeltaType } from './types.ts';
 
 /** The keys of a field's metadata. */
 export const KEYS = {
@@ -132,6 +133,7 @@ function readType(context: Context, json: Json | undefined, owner: Owner, depth:
       name: partName,
       type: readType(context, type, { ...owner, key }, depth + 1),
       nullable,
+      ...declaredType(type),
     };
   };
   switch (name) {
@@ -174,11 +176,12 @@ function readField(context: Context, json: Json, depth: number): ReadField {
     generated: text(KEYS.generated, 'generatedColumns'),
     identity: context.features.has('identityColumns') ? readIdentity(metadata) : undefined,
   };
-  return {
+  const field = {
     id,
     name,
     type: readType(context, json.type, { name, key: storedName, nestedIds: metadata[KEYS.nestedIds] }, depth),
     nullable: json.nullable !== false,
+    ...declaredType(json.type),
     ...Object.fromEntries(Object.entries(optional).filter(([, value]) => value !== undefined)),
     details: {
       storedName,
@@ -187,6 +190,12 @@ function readField(context: Context, json: Json, depth: number): ReadField {
       wasFloat: earlierTypes(context, name, metadata).some(({ kind }) => kind === 'float'),
     },
   };
+  const charType = metadata[KEYS.charType];
+  return mentionsCharType(charType) ? withCharTypes(field, charType) : field;
+}
+
+function declaredType(type: Json | undefined): Pick<Field, 'declaredType'> {
+  return typeof type === 'string' && holdingType(type) ? { declaredType: type } : {};
 }
 
 function isUserDefined(type: Json | undefined): boolean {

@@ -1,5 +1,14 @@
-import { childFields, type DataType, type Field, type Json, type JsonObject, stringifyJson } from '@laketable/core';
+import {
+  childFields,
+  type DataType,
+  type Field,
+  isInterval,
+  type Json,
+  type JsonObject,
+  stringifyJson,
+} from '@laketable/core';
 import type { ProtocolAction } from '../log/actions.ts';
+import { charTypeText, mentionsCharType } from './char-types.ts';
 import { type FeatureName, supportedFeatures } from './protocol.ts';
 import { type FieldDetails, KEYS, type StoredSchema } from './schema-read.ts';
 import { deltaTypeName } from './types.ts';
@@ -9,21 +18,22 @@ export function schemaString({ fields, details }: StoredSchema, mapped: boolean,
   const features = protocol && supportedFeatures(protocol);
   // Without its feature a key means nothing, and stays as it is.
   const under = (feature: FeatureName, keys: JsonObject): JsonObject => (features?.has(feature) === false ? {} : keys);
-  const typeJson = (type: DataType): Json => {
+  const typeJson = (field: Field): Json => {
+    const { type } = field;
     switch (type.kind) {
       case 'struct':
         return { type: 'struct', fields: type.fields.map(fieldJson) };
       case 'array':
-        return { type: 'array', elementType: typeJson(type.element.type), containsNull: type.element.nullable };
+        return { type: 'array', elementType: typeJson(type.element), containsNull: type.element.nullable };
       case 'map':
         return {
           type: 'map',
-          keyType: typeJson(type.key.type),
-          valueType: typeJson(type.value.type),
+          keyType: typeJson(type.key),
+          valueType: typeJson(type.value),
           valueContainsNull: type.value.nullable,
         };
       default:
-        return deltaTypeName(type) as string;
+        return (isInterval(field) ? field.declaredType : deltaTypeName(type)) as string;
     }
   };
   const fieldJson = (field: Field): JsonObject => {
@@ -31,12 +41,16 @@ export function schemaString({ fields, details }: StoredSchema, mapped: boolean,
     const nested = mapped ? nestedIds(field.type, storedName) : [];
     return {
       name: field.name,
-      type: typeJson(field.type),
+      type: typeJson(field),
       nullable: field.nullable,
       metadata: {
         ...metadata,
         ...((field.comment !== undefined || typeof metadata[KEYS.comment] === 'string') && {
           [KEYS.comment]: field.comment,
+        }),
+        // The text spells out the whole type, so it is made again after any change within the column.
+        ...((mentionsCharType(metadata[KEYS.charType]) || (fields.includes(field) && charTypeText(field))) && {
+          [KEYS.charType]: charTypeText(field),
         }),
         ...under('allowColumnDefaults', { [KEYS.default]: field.default }),
         ...under('generatedColumns', { [KEYS.generated]: field.generated }),
@@ -53,7 +67,7 @@ export function schemaString({ fields, details }: StoredSchema, mapped: boolean,
       },
     };
   };
-  return stringifyJson(typeJson({ kind: 'struct', fields }));
+  return stringifyJson({ type: 'struct', fields: fields.map(fieldJson) });
 }
 
 /** The parts of an array or map by the names that Delta's metadata has for them. */

@@ -14,6 +14,11 @@ export interface Settings {
   /** The first version whose time is its in-commit timestamp. */
   readonly inCommitTimestampsFrom: number;
   readonly v2Checkpoints: boolean;
+  /** The versions of Iceberg compatibility that are on. A valid table has at most one. */
+  readonly icebergCompat: readonly number[];
+  readonly writesPartitionColumns: boolean;
+  /** The formats whose metadata UniForm keeps beside the log. */
+  readonly uniformFormats: readonly string[];
   readonly checkpointInterval: number | undefined;
   /** Log cleanup must leave the checkpoints below this version alone, unless it removes all history below it. */
   readonly checkpointsProtectedBefore: number;
@@ -100,6 +105,7 @@ export function readSettings(configuration: Configuration, features: ReadonlySet
   const assignsRowIds = features.has('rowTracking') && !isTrue(get('rowTrackingSuspended'));
   const stringPrefix = parseInteger(get('dataSkippingStringPrefixLength'), 0) ?? STRING_PREFIX;
   const indexedColumnCount = parseInteger(get('dataSkippingNumIndexedCols'), -1) ?? 32;
+  const icebergCompat = ([1, 2, 3] as const).filter((n) => active(`icebergCompatV${n}`, `enableIcebergCompatV${n}`));
   return {
     appendOnly: isTrue(get('appendOnly')),
     changeFiles: active('changeDataFeed', 'enableChangeDataFeed'),
@@ -111,6 +117,12 @@ export function readSettings(configuration: Configuration, features: ReadonlySet
       ? (parseInteger(orPreview('inCommitTimestampEnablementVersion'), 0) ?? 0)
       : Infinity,
     v2Checkpoints: features.has('v2Checkpoint') && get('checkpointPolicy')?.toLowerCase() === 'v2',
+    icebergCompat,
+    writesPartitionColumns:
+      icebergCompat.length > 0 ||
+      features.has('materializePartitionColumns') ||
+      isTrue(get('writePartitionColumnsToParquet')),
+    uniformFormats: get('universalFormat.enabledFormats')?.match(/[^\s,]+/g) ?? [],
     checkpointInterval: parseInteger(get('checkpointInterval'), 1),
     checkpointsProtectedBefore: features.has('checkpointProtection')
       ? (parseInteger(get('requireCheckpointProtectionBeforeVersion') ?? '0', 0) ?? Infinity)

@@ -11,6 +11,7 @@ import {
 } from '@laketable/core';
 import { actionSources, type MetadataAction, type ProtocolAction } from '../log/actions.ts';
 import type { Log } from '../log/log.ts';
+import { brokenCompatRule, missingNestedIds } from './iceberg-compat.ts';
 import { indexedFields } from './indexed-columns.ts';
 import { type PartitionColumn, readPartitionColumns, TRANSFORMS } from './partition-columns.ts';
 import {
@@ -82,7 +83,12 @@ export function tableMetadata(
   const hidden = partitionColumns.filter(({ field }) => field.transform.kind !== 'identity');
   const fields = stored.fields.filter((field) => !hidden.some(({ column }) => column === field));
   const protocol = describeProtocol(protocolAction);
-  const readOnlyReason = whyUnwritable(protocolAction) ?? whySchemaUnwritable(stored);
+  const parts = { features, mapping, settings, stored };
+  const readOnlyReason =
+    whyUnwritable(protocolAction) ??
+    whySchemaUnwritable(stored) ??
+    brokenCompatRule(parts) ??
+    (preparation ? undefined : missingNestedIds(parts));
   const ids = [...fieldPaths(stored.fields)].map((path) => lastOf(path).id);
 
   const metadata: DeltaMetadata = {

@@ -1,4 +1,6 @@
 import { type DataType, isWidening, type SimpleType } from '@laketable/core';
+import { isCharType } from './char-types.ts';
+import { intervalCountType } from './intervals.ts';
 
 const DELTA_NAMES = new Map<SimpleType['kind'], string>([
   ['boolean', 'boolean'],
@@ -24,13 +26,17 @@ export function deltaTypeName(type: DataType): string | undefined {
   return DELTA_NAMES.get(type.kind as SimpleType['kind']);
 }
 
+/** The type that holds the values of a CHAR, VARCHAR or interval type. Undefined for any other name. */
+export function holdingType(name: string): DataType | undefined {
+  return isCharType(name) ? { kind: 'string' } : intervalCountType(name);
+}
+
 export function parseDeltaType(name: string): DataType | undefined {
   const kind = KINDS.get(name);
   if (kind) return { kind };
-  if (/^(var)?char\(\d+\)$/.test(name)) return { kind: 'string' };
   const [match, precision = '10', scale = '0'] = /^decimal(?:\(\s*(\d+)\s*,\s*(\d+)\s*\))?$/.exec(name) ?? [];
   const valid = match && +precision >= 1 && +precision <= 38 && +scale <= +precision;
-  return valid ? { kind: 'decimal', precision: +precision, scale: +scale } : undefined;
+  return valid ? { kind: 'decimal', precision: +precision, scale: +scale } : holdingType(name);
 }
 
 /** The widenings that a writer may record. A preview allowed narrower decimals, so readers take any that loses nothing. */

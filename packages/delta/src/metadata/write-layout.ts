@@ -17,7 +17,6 @@ import {
 } from '@laketable/core';
 import { formatPartitionValue, partitionFolder } from '../files/partition-values.ts';
 import { type Log, tryParseObject } from '../log/log.ts';
-import { sqlPath } from './partition-columns.ts';
 import { ROW_ID_COLUMN, ROW_VERSION_COLUMN } from './properties.ts';
 import { KEYS } from './schema-read.ts';
 import type { DeltaMetadata } from './table-metadata.ts';
@@ -30,16 +29,23 @@ export function writeLayout(log: Log, metadata: DeltaMetadata): WriteLayout {
   const inFiles = metadata.schema.fields.filter(
     (field) => field.type.kind !== 'void' && !partitionColumns.some(({ column }) => column === field),
   );
-  const stored = mapFields(inFiles, ({ id, type, nullable }) => ({
-    id: metadata.mapping === 'none' ? 0 : id,
-    name: metadata.storedName(id),
-    type,
-    nullable,
-  }));
-  const columns = inFiles.map(({ id }, c) => ({ sourceId: id, stored: stored[c] }));
-  const reserved = (field: Field, name: string | undefined): StoredColumn => {
+  const storedColumn = (field: Field): StoredColumn => ({
+    sourceId: field.id,
+    stored: mapFields([field], ({ id, type, nullable }) => ({
+      id: metadata.mapping === 'none' ? 0 : id,
+      name: metadata.storedName(id),
+      type,
+      nullable,
+    }))[0],
+  });
+  const materialized = (settings.writesPartitionColumns ? partitionColumns : []).map(
+    ({ column, encode }, i): StoredColumn => ({ ...storedColumn(column), constant: (values) => encode(values[i]) }),
+  );
+  const columns = [...inFiles.map(storedColumn), ...materialized];
+  const lineageId = (field: Field): number => (settings.icebergCompat.includes(3) ? field.id : 0);
+  const reserved = (field: Field, name: string | undefined, id = lineageId(field)): StoredColumn => {
     if (name === undefined) throw corrupt(log.folder, 'row tracking is on, but its columns have no names.');
-    return { sourceId: field.id, stored: { ...field, id: 0, name } };
+    return { sourceId: field.id, stored: { ...field, id, name } };
   };
   const mode = metadata.capabilities.deletes;
   const noFiles = whyNoFiles(inFiles);
@@ -48,12 +54,13 @@ export function writeLayout(log: Log, metadata: DeltaMetadata): WriteLayout {
     lineageColumns: settings.keepsRowIds
       ? [reserved(ROW_ID, configuration[ROW_ID_COLUMN]), reserved(ROW_VERSION, configuration[ROW_VERSION_COLUMN])]
       : undefined,
-    changeColumns: settings.changeFiles ? [...columns, reserved(CHANGE_TYPE, CHANGE_TYPE.name)] : undefined,
+    changeColumns: settings.changeFiles ? [...columns, reserved(CHANGE_TYPE, CHANGE_TYPE.name, 0)] : undefined,
     compression: settings.compression,
     targetFileSize: settings.targetFileSize,
     modes: { delete: mode, update: mode, merge: mode },
     appendOnly: settings.appendOnly,
     retainMillis: settings.statedRetention,
+    timeZone: log.options.timeZone,
     invariants: invariantsOf(log, metadata),
     newLocation(kind, values) {
       if (noFiles) throw new LaketableError('UNSUPPORTED', `No rows can be written to ${log.root}: ${noFiles}.`);
@@ -100,12 +107,6 @@ function invariantsOf(log: Log, { schema, stored, features }: DeltaMetadata): Re
       const expression = isJsonObject(outer) ? outer.expression : undefined;
       if (typeof expression !== 'string') throw corrupt(log.folder, `the invariant of column ${name} cannot be read.`);
       invariants.push([`invariant of ${name}`, expression]);
-    }
-    // Spark keeps the length of a CHAR or VARCHAR beside the type, and enforces it as a constraint.
-    const length = /^(?:var)?char\((\d+)\)$/.exec(String(metadata[KEYS.charType]))?.[1];
-    if (length !== undefined && isSingleValued(path)) {
-      const column = sqlPath(path);
-      invariants.push([`length of ${name}`, `${column} IS NULL OR length(${column}) <= ${length}`]);
     }
   }
   return Object.fromEntries(invariants);

@@ -2,6 +2,7 @@ import {
   childFields,
   type Field,
   type FieldPath,
+  isInterval,
   lastOf,
   pathName,
   quoteName,
@@ -33,6 +34,12 @@ export function targetFields(
     if (standIn) {
       const effect = standIn.loss ? `so ${standIn.loss}` : 'which holds every value';
       differs(`is ${typeName(field.type)}: it becomes ${typeName(standIn.type)}, ${effect}`, Boolean(standIn.loss));
+    }
+    if (isInterval(field)) {
+      const unit = field.type.kind === 'int' ? 'months' : 'microseconds';
+      differs(`is ${field.declaredType}: it becomes ${typeName(field.type)}, a count of ${unit}`, true);
+    } else if (field.declaredType !== undefined) {
+      differs(`is ${field.declaredType}: it becomes string, with its values as stored, no padding and no limit`);
     }
     if (field.initialDefault !== undefined) {
       differs(`has the default ${field.initialDefault} for old rows: their files are rewritten with that value`);
