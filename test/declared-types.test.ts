@@ -1,4 +1,5 @@
 import { migrate } from 'laketable/migrate';
+import { openSql } from 'laketable/sql';
 import { describe, expect, test } from 'vitest';
 import { array, column, foreignTable, map, struct } from './support/foreign-delta.ts';
 import { seeds } from './support/sampling.ts';
@@ -78,6 +79,35 @@ describe('CHAR and VARCHAR', () => {
       );
       await expectIds('c = p', ({ c, p }) => c.padEnd(3) === p.padEnd(3));
     }
+  });
+
+  test('statistics and partitions still skip files', async () => {
+    const columns = [declared('c', 'char(3)'), declared('p', 'char(2)')];
+    const { table } = await foreignTable(columns, { partitionColumns: ['p'] });
+    await table.append(['a', 'b', 'x', 'y'].map((c) => ({ c, p: c < 'x' ? 'l' : 'h' })));
+    for (const where of ["c = 'b'", "c in ('a', 'ab')", "c > 'b'", "p = 'l'"]) {
+      expect((await table.scan({ where }).plan()).files, where).toHaveLength(1);
+    }
+  });
+
+  test('SQL pads wherever a query names the column, and changes the length of a VARCHAR', async () => {
+    const { table, storage } = await foreignTable([ID, declared('c', 'char(3)'), declared('d', 'char(5)'), NESTED[0]]);
+    await table.append(['a', 'a ', 'b'].map((c, id) => ({ id, c, d: 'a', s: { c } })));
+    const db = await openSql(undefined, { storage });
+    const t = `delta.\`${LOCATION}\``;
+    const counts = {
+      [`SELECT count(*) FROM ${t} WHERE c = 'a'`]: 2,
+      [`SELECT count_if(c = 'a') FROM ${t}`]: 2,
+      [`SELECT count_if(s.c = 'a  ') FROM ${t}`]: 2,
+      [`SELECT count_if(CAST(c AS string) = 'a') FROM ${t}`]: 0,
+      [`SELECT count(*) FROM (SELECT c AS x FROM ${t}) WHERE x IN ('b', 'longer')`]: 1,
+      [`SELECT count(*) FROM ${t} a JOIN ${t} b ON a.c = b.d`]: 6,
+    };
+    for (const [query, count] of Object.entries(counts)) {
+      expect((await (await db.execute(query)).toArray()).flatMap(Object.values), query).toEqual([BigInt(count)]);
+    }
+    await db.execute(`ALTER TABLE ${t} ALTER COLUMN c TYPE VARCHAR(4)`);
+    await expectFailure(db.execute(`INSERT INTO ${t} (c) VALUES ('abcde')`), 'CONSTRAINT_VIOLATED', /varchar\(4\)/);
   });
 
   test('a merge key, and what an overwrite replaces, match whatever their padding', async () => {

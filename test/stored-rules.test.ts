@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { column, foreignTable } from './support/foreign-delta.ts';
-import { expectFailure, expectRefusal, expectRows, valuesOf } from './support/tables.ts';
+import { expectFailure, expectRefusal, expectRows, memoryTable, valuesOf } from './support/tables.ts';
 
 const ID = column('id', 'integer');
 const features = ['allowColumnDefaults', 'checkConstraints', 'generatedColumns', 'invariants', 'timestampNtz'];
@@ -124,4 +124,20 @@ describe('a rule that depends on the time zone', () => {
     await expectRefusal(storage, () => table.append(rows), 'UNSUPPORTED', /generated column g.*America\/New_York/s);
     await (await open({ timeZone: 'Etc/UTC' })).append(rows);
   });
+});
+
+test("a struct's member takes its default where a row has the struct and leaves the member out", async () => {
+  const { table } = await memoryTable({
+    format: 'iceberg',
+    formatVersion: 3,
+    schema: 'id int, s struct<a:int, b:int>',
+  });
+  await table.alter().setDefault('s.b', '7').commit();
+  await table.append([{ id: 1, s: { a: 1 } }, { id: 2, s: { b: null } }, { id: 3, s: null }, { id: 4 }]);
+  await expectRows(table.scan(), [
+    { id: 1, s: { a: 1, b: 7 } },
+    { id: 2, s: { a: null, b: null } },
+    { id: 3, s: null },
+    { id: 4, s: null },
+  ]);
 });

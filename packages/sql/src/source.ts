@@ -6,6 +6,7 @@ import {
   type QueryOptions,
   type Table,
   type TableData,
+  withPlainStrings,
 } from '@laketable/core';
 
 /** Rows that a query can read: a table at one version, or what is known about one. */
@@ -30,7 +31,9 @@ export async function* batchesOf(data: TableData<object>, fields: readonly Field
 
 /** Reads through `table.scan`, which is why a query and a scan always agree. */
 export async function tableSource(name: readonly string[], table: Table, asOf: AsOf | undefined): Promise<Source> {
-  const { fields } = await table.scan({ asOf }).schema();
+  const schema = await table.scan({ asOf }).schema();
+  // The scan pads CHAR values. Only a whole column is still known as one, as in Spark.
+  const fields = withPlainStrings(schema.fields).map((field, c) => ({ ...schema.fields[c], type: field.type }));
   return {
     name,
     fields,

@@ -74,7 +74,7 @@ function descriptionLines(table: Description): string[] {
     '',
     ...listLines(table.schema.fields, [
       { title: 'column', cell: (field) => field.name },
-      { title: 'type', cell: (field) => (field.nullable ? field.type : `${field.type} not null`) },
+      { title: 'type', cell: (field) => (field.declaredType ?? field.type) + (field.nullable ? '' : ' not null') },
       { title: 'default', cell: (field) => field.default ?? '' },
       { title: 'generated', cell: (field) => field.generated ?? (field.identity ? 'identity' : '') },
       { title: 'comment', cell: (field) => field.comment ?? '' },

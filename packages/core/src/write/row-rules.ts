@@ -1,6 +1,7 @@
 import { columnAt, valueAt } from '../columns/access.ts';
 import { takeBatch } from '../columns/batch.ts';
 import type { Batch, Column } from '../columns/column.ts';
+import { structFields } from '../columns/layout.ts';
 import { allRows, rowComparator } from '../columns/order.ts';
 import { replaceField, replaceRows } from '../columns/replace.ts';
 import { indicesOf } from '../columns/take.ts';
@@ -8,7 +9,7 @@ import { type InputBatch, valueText } from '../data/index.ts';
 import { LaketableError } from '../errors.ts';
 import { withPlainStrings } from '../schema/declared-type.ts';
 import { quoteName } from '../schema/names.ts';
-import { pathById } from '../schema/traverse.ts';
+import { type FieldPath, fieldById, fieldPaths, lastOf, pathById } from '../schema/traverse.ts';
 import type { Field, IdentityColumn, Schema } from '../schema/types.ts';
 import type { TableDefinition, WriteLayout } from '../seam/metadata.ts';
 import { lazy } from '../util/async.ts';
@@ -22,6 +23,8 @@ export class RowRules {
   readonly #checks: () => readonly RowCheck[];
   readonly #computed = new Map<Field, ComputedValue>();
   readonly #inputs = new Map<Field, () => number[]>();
+  /** Each before the struct that holds it, whose own default wins where the whole struct is left out. */
+  readonly #nestedDefaults: FieldPath[] = [];
   readonly #generated = new Set<Field>();
   readonly #lastIdentity = new Map<Field, bigint>();
   readonly #timeZone: string | undefined;
@@ -36,15 +39,15 @@ export class RowRules {
         Object.keys(all).length > 0 ? constraintChecks(all, fields(), timeZone) : [],
       ),
     );
-    for (const field of schema.fields) {
+    for (const path of fieldPaths(schema.fields)) {
+      const field = lastOf(path);
       const { generated } = field;
       if ((generated ?? field.default) === undefined) continue;
       this.#computed.set(field, computedValue(field, generated === undefined ? [] : fields(), timeZone));
-      if (generated !== undefined)
-        this.#inputs.set(
-          field,
-          lazy(() => usedIds(generated, fields())),
-        );
+      if (path.length > 1) this.#nestedDefaults.unshift(path);
+      if (generated === undefined) continue;
+      const inputs = lazy(() => usedIds(generated, fields()));
+      this.#inputs.set(field, inputs);
     }
   }
 
@@ -52,8 +55,7 @@ export class RowRules {
   bindAll(earlier: readonly Field[]): void {
     this.#checks();
     for (const [field, value] of this.#computed) {
-      const isOld =
-        field.generated === undefined && earlier.some((old) => old.id === field.id && old.default === field.default);
+      const isOld = field.generated === undefined && fieldById(earlier, field.id)?.default === field.default;
       if (!isOld) value.bind();
     }
   }
@@ -66,6 +68,10 @@ export class RowRules {
   /** Fills in what the rows left out, then checks them. */
   complete({ batch: given, absent, locate }: InputBatch): Batch {
     let batch = given;
+    for (const path of this.#nestedDefaults) {
+      const mask = absent.get(lastOf(path).id);
+      if (mask) batch = this.#fill(batch, path, mask);
+    }
     for (const field of this.#fields) {
       if (field.generated !== undefined) continue;
       const mask = absent.get(field.id);
@@ -73,7 +79,7 @@ export class RowRules {
         const where = locate(mask?.indexOf(0) ?? 0);
         throw violation(`The table numbers column ${quoteName(field.name)} itself, but ${where} gives it a value.`);
       }
-      if (mask) batch = this.#fill(batch, field, mask);
+      if (mask) batch = this.#fill(batch, [field], mask);
     }
     for (const field of this.#fields) {
       if (field.generated !== undefined) batch = this.#generate(batch, field, absent.get(field.id), locate);
@@ -118,7 +124,8 @@ export class RowRules {
     return this.#timeZone === undefined && (this.#computed.get(field) as ComputedValue).dependsOnZone();
   }
 
-  #fill(batch: Batch, field: Field, absent: Uint8Array): Batch {
+  #fill(batch: Batch, path: FieldPath, absent: Uint8Array): Batch {
+    const field = lastOf(path);
     const expression = this.#computed.get(field);
     if (!expression && !field.identity) return batch;
     const rows = indicesOf(absent);
@@ -126,7 +133,12 @@ export class RowRules {
     const values = field.identity
       ? this.#nextIdentities(field, field.identity, rows.length)
       : (expression as ComputedValue).values(takeBatch({ ...batch, fields: [], columns: [] }, rows));
-    return replaceField(batch, [field], replaceRows(columnAt(batch, [field]), rows, values));
+    const filled = withMember(
+      columnAt(batch, [path[0]]),
+      path.slice(1),
+      replaceRows(columnAt(batch, path), rows, values),
+    );
+    return replaceField(batch, [path[0]], filled);
   }
 
   #nextIdentities(field: Field, { start, step, last }: IdentityColumn, length: number): Column {
@@ -158,6 +170,13 @@ export class RowRules {
     }
     return replaceField(batch, [field], computed);
   }
+}
+
+/** Unlike an update of a member, this leaves a null struct null. */
+function withMember(column: Column, path: FieldPath, values: Column): Column {
+  if (path.length === 0 || column.layout !== 'struct') return values;
+  const at = structFields(column.type).findIndex(({ id }) => id === path[0].id);
+  return { ...column, children: column.children.with(at, withMember(column.children[at], path.slice(1), values)) };
 }
 
 function violation(message: string): LaketableError {

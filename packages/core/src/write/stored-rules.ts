@@ -1,7 +1,14 @@
 import type { Batch, Column } from '../columns/column.ts';
 import { hasCode, LaketableError } from '../errors.ts';
 import { SessionZone } from '../expr/bind/session-zone.ts';
-import { bindAssignment, bindExpression, bindPredicate, evaluate, referencedIds } from '../expr/index.ts';
+import {
+  type BoundExpression,
+  bindAssignment,
+  bindExpression,
+  bindPredicate,
+  evaluate,
+  referencedIds,
+} from '../expr/index.ts';
 import { rowFilter } from '../scan/row-filter.ts';
 import { quoteName } from '../schema/names.ts';
 import type { Field } from '../schema/types.ts';
@@ -43,7 +50,7 @@ export function constraintChecks(
 
 /** A column's default or generated value. It is bound on first use, so one that a write does not need blocks nothing. */
 export interface ComputedValue {
-  bind(): void;
+  bind(): BoundExpression;
   values(batch: Batch): Column;
   dependsOnZone(): boolean;
 }

@@ -18,8 +18,8 @@ export function translateFrom(planner: Planner, from: From, outer: Scope): Input
     case 'table': {
       const stage = planner.stage(from);
       const qualifier = stage.source.name;
-      const columns = stage.columns.map(({ id, field: { name, type } }) => {
-        const term = { sql: id, type, stage, spark: sqlName(name) };
+      const columns = stage.columns.map(({ id, field: { name, type, declaredType } }) => {
+        const term = { sql: id, type, declaredType, stage, spark: sqlName(name) };
         return { name, qualifier, term };
       });
       return { sql: stage.name, columns, filterable: [stage] };

@@ -69,7 +69,7 @@ export class Operations {
     const text = joinSql(
       form.map((part) => (typeof part === 'string' ? part : isConstant(part) ? part.spark : `a${count++}`)),
     );
-    const key = `${fields.map(({ type }) => typeName(type))}:${expressionText(text)}`;
+    const key = `${fields.map(({ type, declaredType }) => declaredType ?? typeName(type))}:${expressionText(text)}`;
     const known = this.#known.get(key) ?? { bound: bindUnchecked(text, [{ fields }]), names: new Map() };
     this.#known.set(key, known);
     const { bound, names } = known;
@@ -145,8 +145,10 @@ export class Operations {
   }
 }
 
-function operandFields(operands: readonly { readonly type: DataType }[]): Field[] {
-  return assignIds(operands.map(({ type }, i) => ({ id: 0, name: `a${i}`, type, nullable: true })));
+function operandFields(operands: readonly Pick<Term, 'type' | 'declaredType'>[]): Field[] {
+  return assignIds(
+    operands.map(({ type, declaredType }, i) => ({ id: 0, name: `a${i}`, type, declaredType, nullable: true })),
+  );
 }
 
 function fieldSql(operand: Term, path: readonly Field[]): string {

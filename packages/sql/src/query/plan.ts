@@ -33,6 +33,8 @@ export interface Plan {
 export interface Term {
   readonly sql: string;
   readonly type: DataType;
+  /** Set on a column that is named as it is, since a CHAR or an interval has rules of its own. */
+  readonly declaredType?: string;
   /** The same in Spark SQL, when it is a constant or a scan of `stage` could evaluate it. */
   readonly spark?: Expression;
   readonly stage?: Stage;

@@ -67,7 +67,10 @@ export function translateSelect(planner: Planner, select: Select, query: Query, 
     stage.limit = Number(limit + (offset ?? 0n));
   }
 
-  const columns = items.map(({ name, term }) => planner.column(name, term.type));
+  const columns = items.map(({ name, term: { type, declaredType } }) => ({
+    name,
+    term: { ...planner.column(name, type).term, declaredType },
+  }));
   const shown = items.map(({ term }) => (select.distinct ? distinctKey(operations, term, 'DISTINCT') : term));
   const list = shown.map(({ sql }, i) => `${sql} AS ${columns[i].term.sql}`);
   const grouping = groups?.clause(sets);

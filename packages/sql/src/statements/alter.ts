@@ -123,7 +123,10 @@ function readAddition(cursor: StatementCursor): Step {
 
 function readColumnChange(cursor: StatementCursor, column: string): Step {
   if (cursor.accept('type')) {
-    const type = readType(cursor);
+    // As text, which keeps the length of a VARCHAR.
+    const first = cursor.peek();
+    readType(cursor);
+    const type = cursor.textFrom(first);
     return (alter) => alter.widenColumn(column, type);
   }
   if (cursor.accept('comment')) {

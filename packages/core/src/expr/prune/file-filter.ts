@@ -111,6 +111,11 @@ class Walker {
       case 'coalesce': {
         const moving = node.args.find((arg) => arg.kind !== 'literal');
         if (node.kind === 'call' && node.monotonic && moving) return mapped(this.#term(moving), node.monotonic);
+        const range = node.kind === 'call' && node.range;
+        if (range) {
+          const operand = this.#term(node.args[0]);
+          return (summary) => range(operand(summary));
+        }
         const settle = settler(node, (field) => this.#field(field));
         return (summary) => settle(summary) ?? unknown;
       }
