@@ -43,6 +43,46 @@ const HOSTILE = `x'; DROP TABLE t; -- \\ \${env:HOME} /* \``;
 const ODD = `a\`b \${c}; --`;
 
 describe.each(FORMATS)('%s on Spark', (format) => {
+  test('a merge stores whole rows exactly, and keeps the struct fields that they leave out', async () => {
+    const schema = 'id int, n int, f float, day date, s struct<a:int, t:struct<b:int, c:int>>';
+    const rows = [1, 2, 3].map((id) => ({ id, s: id < 3 ? { a: 1, t: { b: 2, c: 3 } } : null }));
+    const both = await twins({ format, schema }, rows);
+    const upsert =
+      (source, options = {}) =>
+      (table) =>
+        table
+          .merge(source, { on: ['id'], ...options })
+          .whenMatchedUpdate()
+          .whenNotMatchedInsert()
+          .execute();
+    const typed = async (schema, ...rows) => (await filled(tempTable(), { format, schema }, rows)).scan();
+
+    await both(
+      upsert([
+        { id: 1, s: { t: { b: 5 } } },
+        { id: 2, s: { a: null } },
+        { id: 3, s: null },
+        { id: 4, s: { a: 7 } },
+      ]),
+    );
+    const narrow = 'id int, n double, f int, day timestamp, s struct<a:bigint>';
+    const fitting = [{ id: 1, n: 4, f: 2 ** 24, day: '2024-01-31T00:00:00Z', s: { a: 8 } }, { id: 2 }, { id: 3 }];
+    await both(upsert(await typed(narrow, ...fitting), { mergeSchema: true }));
+    const named = (table) =>
+      table
+        .merge([{ id: 1, note: 'a', op: 'U' }], { on: ['id'], mergeSchema: true })
+        .whenMatchedUpdate({ set: { note: 'source.note' } })
+        .execute();
+    // The engine adds no columns to an Iceberg table.
+    if (format === 'delta') await both(named);
+
+    const remote = await filled(tempTable(), { format, schema, engine }, rows);
+    for (const unfit of [{ n: 3.9 }, { f: 2 ** 31 - 1 }, { day: '2024-01-31T10:00:00Z' }]) {
+      const merging = upsert(await typed(narrow, { id: 1, ...unfit }), { mergeSchema: true })(remote);
+      await expectFailure(merging, 'SCHEMA_MISMATCH', /cannot hold/);
+    }
+  });
+
   test('values, names and functions mean what they do locally', async () => {
     const schema = `id int not null, \`${ODD.replace('`', '``')}\` string, f float, price decimal(20,2), at timestamp, s struct<a: int, b: string>, m map<string, int>, n smallint`;
     const row = (id) => ({

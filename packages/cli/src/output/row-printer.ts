@@ -3,6 +3,7 @@ import {
   type Field,
   jsValues,
   sliceBatch,
+  survivesDouble,
   throwIfAborted,
   variantToJson,
   withInput,
@@ -16,6 +17,13 @@ import { type RowFormat, rowFormat, type TextFormatName } from './row-format.ts'
 
 /** Also the rows that a grid sees before it fixes its heading's widths. */
 const ROWS_AT_ONCE = 1000;
+
+/** A variant's numbers stay numbers, except those that a parser of doubles would change. */
+function variantJson(metadata: Uint8Array, value: Uint8Array): JsonText {
+  const tokens = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.e+-]*/g;
+  const guarded = (token: string): string => (token[0] === '"' || survivesDouble(token) ? token : `"${token}"`);
+  return new JsonText(variantToJson(metadata, value).replace(tokens, guarded));
+}
 
 /** Reads any data as batches of its own types. */
 export function withBatches<T>(
@@ -65,9 +73,7 @@ export class RowPrinter {
       for await (const batch of batches) {
         for (let start = 0; start < batch.length; start += ROWS_AT_ONCE) {
           const part = sliceBatch(batch, start, Math.min(batch.length, start + ROWS_AT_ONCE));
-          const values = part.columns.map((column) =>
-            jsValues(column, (...parts) => new JsonText(variantToJson(...parts))),
-          );
+          const values = part.columns.map((column) => jsValues(column, variantJson));
           for (let row = 0; row < part.length; row++) waiting.push(values.map((column) => column[row]));
           if (waiting.length >= ROWS_AT_ONCE) await this.#flush(format, waiting);
         }

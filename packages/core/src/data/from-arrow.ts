@@ -1,7 +1,7 @@
 import type { Data, RecordBatch } from 'apache-arrow';
 import { bothValid } from '../columns/access.ts';
 import { buildColumn, constantColumn } from '../columns/build.ts';
-import type { Batch, Column, ListColumn } from '../columns/column.ts';
+import type { Batch, Column } from '../columns/column.ts';
 import { unpackBits } from '../columns/flags.ts';
 import { itemType, structFields } from '../columns/layout.ts';
 import { concatColumns, sliceColumn } from '../columns/slice.ts';
@@ -10,10 +10,10 @@ import { checkLimit } from '../limits.ts';
 import { sameType } from '../schema/type-text.ts';
 import type { DataType, Field } from '../schema/types.ts';
 import { viewOf } from '../values/bytes.ts';
+import { checkArrowValues } from './arrow-checks.ts';
 import { ARROW, type ArrowType, fromArrowFields } from './arrow-types.ts';
 import { readNumbers } from './from-arrow-numbers.ts';
-import { checkMapKeys } from './map-keys.ts';
-import { childPlace, itemPlace, type Place } from './mismatch.ts';
+import { childPlace, itemPlace, misfit, type Place } from './mismatch.ts';
 import { rebaseOffsets } from './offsets.ts';
 
 // Slicing in Arrow JS cuts the value and offset buffers; only bitmaps are still read from `data.offset`.
@@ -42,7 +42,9 @@ function readColumn(data: Data, type: DataType, place: Place, parentValid: Uint8
   }
   const own = data.nullCount === 0 ? null : unpackBits(data.nullBitmap, data.offset, length);
   const valid = bothValid(own, parentValid?.subarray(0, length) ?? null);
-  return resize(readValues(data, arrow, { type, length, valid }, place), data.length);
+  const column = readValues(data, arrow, { type, length, valid }, place);
+  if (arrow.typeId !== ARROW.dictionary) checkArrowValues(column, place);
+  return resize(column, data.length);
 }
 
 function heldLength(data: Data, arrow: ArrowType): number {
@@ -56,8 +58,10 @@ export type ColumnHead = Pick<Column, 'type' | 'length' | 'valid'>;
 function readValues(data: Data, arrow: ArrowType, head: ColumnHead, place: Place): Column {
   const { type, length, valid } = head;
   switch (arrow.typeId) {
-    case ARROW.dictionary:
-      return takeColumn(readDictionary(data, type, place), readIndices(data, head));
+    case ARROW.dictionary: {
+      const dictionary = readDictionary(data, type, place);
+      return takeColumn(dictionary, readIndices(data, head, dictionary.length, place));
+    }
     case ARROW.utf8:
     case ARROW.binary:
     case ARROW.largeUtf8:
@@ -84,9 +88,7 @@ function readValues(data: Data, arrow: ArrowType, head: ColumnHead, place: Place
       const used = child.slice(start, Math.min(child.length, offsets[length]) - start);
       const rebased = rebaseOffsets(offsets);
       const items = resize(readColumn(used, itemType(type), itemPlace(place, rebased), null), rebased[length]);
-      const list: ListColumn = { layout: 'list', ...head, offsets: rebased, items };
-      if (type.kind === 'map') checkMapKeys(list, place);
-      return list;
+      return { layout: 'list', ...head, offsets: rebased, items };
     }
     default:
       return readNumbers(data, arrow, head, place);
@@ -118,9 +120,16 @@ function readDictionary({ dictionary }: Data, type: DataType, place: Place): Col
   return column;
 }
 
-function readIndices(data: Data, { length, valid }: ColumnHead): Int32Array {
-  const indices = new Int32Array(length);
-  for (let row = 0; row < length; row++) indices[row] = valid?.[row] === 0 ? -1 : Number(data.values[row]);
+function readIndices(data: Data, { type, length, valid }: ColumnHead, entries: number, place: Place): Int32Array {
+  const indices = new Int32Array(length).fill(-1);
+  for (let row = 0; row < length; row++) {
+    if (valid?.[row] === 0) continue;
+    const index = Number(data.values[row]);
+    if (index < 0 || index >= entries) {
+      throw misfit(place.name, type, `entry ${index}`, place.locate(row), `Its dictionary has ${entries} entries.`);
+    }
+    indices[row] = index;
+  }
   return indices;
 }
 

@@ -73,7 +73,12 @@ function readFloat(value: unknown): number | undefined {
   const double = readDouble(value);
   if (double === undefined) return undefined;
   const float = Math.fround(double);
-  if (typeof value === 'bigint' && float !== double) return undefined;
+  if (float !== double) {
+    if (typeof value === 'bigint') return undefined;
+    // A whole number must be held to its last digit that is not zero. Floats are printed so: 123456790 for 123456792.
+    const digits = Number.isSafeInteger(double) && String(Math.abs(double)).replace(/0+$/, '').length;
+    if (digits && Number(float.toPrecision(digits)) !== double) return undefined;
+  }
   return Number.isFinite(float) || !Number.isFinite(double) ? float : undefined;
 }
 

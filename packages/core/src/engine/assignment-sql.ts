@@ -80,7 +80,12 @@ function overflowSql(value: string, converted: string, from: DataType, to: DataT
 function inexactSql(value: string, converted: string, from: DataType, to: DataType): string | undefined {
   if (!canConvert(from, to)) return `isnotnull(${value})`;
   const isFraction = isFloating(from) || (from.kind === 'decimal' && from.scale > 0);
-  if (isFloating(to) && isFraction) return overflowSql(value, converted, from, to);
+  if (isFloating(to) && isFraction) {
+    const overflow = overflowSql(value, converted, from, to);
+    const isWhole = `abs(${value}) < ${2 ** 53}D AND ${value} % 1 = 0`;
+    const isKept = `cast(${value} AS double) IN (cast(${converted} AS double), cast(cast(${converted} AS string) AS double))`;
+    return overflow && `${overflow} OR ${isWhole} AND NOT ${isKept}`;
+  }
   const back = `try_cast(try_${converted} AS ${sqlType(from)})`;
   // The largest integer of a type rounds up to a float that the cast back takes for that integer again.
   const isTooLarge =

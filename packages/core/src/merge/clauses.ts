@@ -99,7 +99,7 @@ export function updatedRows(
     batch = replaceField(batch, column, replaceRows(columnAt(batch, column), kept, mended.columns[0]));
     if (path.length === 1) assigned.delete(path[0].id);
   }
-  return rules.completeUpdated(batch, assigned);
+  return rules.completeUpdated(batch, assigned, old);
 }
 
 export function insertedRows(

@@ -56,7 +56,6 @@ export async function mergeRows(
         tx.willRewriteRows();
         tx.willRecordChanges();
       }
-      tx.checkRules();
       tx.parameters.predicate = predicate;
       const shape = { fields, misfits: source.misfits, storeAssignment: input.storeAssignment };
       const merge = bindMerge(options, clauses, tx.metadata.schema.fields, shape, existing);

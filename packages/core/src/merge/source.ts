@@ -37,11 +37,13 @@ export async function loadSource(
     try {
       return { ...(await readWhole(input, await input.inferFields(known), work)), misfits };
     } catch (error) {
+      if (!hasCode(error, 'SCHEMA_MISMATCH')) throw error;
       const field = error instanceof MisfitError && tableFields.find((column) => error.isIn(column));
-      if (field && !keys.includes(field) && !misfits.has(field.name) && (await input.rewind?.()))
-        misfits.set(field.name, error);
-      // No type holds the values, and the first refusal says best what is wrong with them.
-      else throw hasCode(error, 'SCHEMA_MISMATCH') && !field ? ([...misfits.values()].at(-1) ?? error) : error;
+      // Where no type holds a column's values, its first refusal says best what is wrong with them.
+      if (!field) throw [...misfits.values()].at(-1) ?? error;
+      if (misfits.has(field.name)) throw misfits.get(field.name);
+      if (keys.includes(field) || !(await input.rewind?.())) throw error;
+      misfits.set(field.name, error);
     }
   }
 }

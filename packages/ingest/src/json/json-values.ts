@@ -2,8 +2,8 @@ import { ExactNumber, type ReadContext, scalarReader } from '@laketable/core';
 import type { TextContext } from '../text/conventions.ts';
 import { textReader } from '../text/text-reader.ts';
 
-// A number that may be longer than a double, a whole one written as a fraction, or Python's NaN and Infinity.
-const MAY_NEED_CARE = /(?:^|[:,[])\s*-?(?:[\d.]{16}|\d+\.0+\b|[\d.]+[eE]|NaN|Infinity)/;
+// A number that may be longer than a double, one that a double would spell differently, or Python's NaN and Infinity.
+const MAY_NEED_CARE = /(?:^|[:,[])\s*-?(?:[\d.]{16}|\d+\.\d*0\b|0\.0{6}|[\d.]+[eE]|NaN|Infinity)/;
 const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|NaN|-?Infinity/gs;
 // No well-formed text starts with half a surrogate pair.
 const MARK = '\udfff#';
@@ -21,7 +21,7 @@ export function parseExactJson(text: string): unknown {
 function isPlain(token: string): boolean {
   const number = Number(token);
   if (/^-?\d+$/.test(token)) return Number.isSafeInteger(number);
-  return Number.isFinite(number) && !Number.isInteger(number) && (token.length <= 15 || String(number) === token);
+  return Number.isFinite(number) && !Number.isInteger(number) && String(number) === token;
 }
 
 function unmark(token: string): unknown {
