@@ -174,6 +174,13 @@ describe('interval columns', () => {
     expect(JSON.parse((await actions(3, 'metaData'))[0].schemaString).fields.slice(0, 3)).toEqual(COLUMNS);
   });
 
+  test('stay intervals when overwriteSchema takes the schema from their counts', async () => {
+    const { table, actions } = await foreignTable(COLUMNS);
+    await table.append([{ id: 1, took: 5n, terms: [12] }]);
+    await table.overwrite(table.scan({ select: ['took', 'terms'] }), { overwriteSchema: true });
+    expect(JSON.parse((await actions(2, 'metaData'))[0].schemaString).fields).toEqual(COLUMNS.slice(1));
+  });
+
   test('are refused by name where a count would mislead', async () => {
     const { table, storage } = await foreignTable(COLUMNS);
     for (const where of ['took > 5', 'cast(took as bigint) = 1', 'terms[0] = 2']) {

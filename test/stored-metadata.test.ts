@@ -92,3 +92,16 @@ describe.each(FORMATS)('properties of single columns, %s', (format) => {
     expect(ofColumns(table)).toEqual(naming('a'));
   });
 });
+
+test('an Iceberg property that names a member of a list by its short name follows a rename', async () => {
+  const properties = {
+    'write.parquet.stats-enabled.column.a.x': 'false',
+    'write.parquet.stats-enabled.column.a.y': 'true',
+  };
+  const { table } = await memoryTable({ format: 'iceberg', schema: 'a array<struct<x:int, y:int>>', properties });
+  await table.alter().renameColumn('a.element.x', 'z').commit();
+  expect(table.properties).toEqual({
+    'write.parquet.stats-enabled.column.a.element.z': 'false',
+    'write.parquet.stats-enabled.column.a.y': 'true',
+  });
+});

@@ -102,6 +102,19 @@ describe('a rule that depends on the time zone', () => {
     expect(await valuesOf(unaware.scan(), 'd')).toEqual(['2024-03-02', '2024-03-02']);
   });
 
+  test('is not judged by old rows when it reads the clock, and every update computes it again', async () => {
+    const { table, actions, put } = await foreignTable([ID, generated('on', 'date', "DATE '2020-01-01'")], {
+      features,
+    });
+    await table.append([{ id: 1 }]);
+    const [metaData] = await actions(0, 'metaData');
+    const schemaString = metaData.schemaString.replace("DATE '2020-01-01'", 'CAST(now() AS DATE)');
+    await put(2, [{ metaData: { ...metaData, schemaString } }]);
+    await table.append([{ id: 2 }]);
+    await table.update({ where: 'id = 1', set: { id: 3 } });
+    expect(await valuesOf(table.scan({ where: "`on` > '2020-01-01'" }))).toEqual([2, 3]);
+  });
+
   test('holds for defaults and constraints, old rows included', async () => {
     const since = column('since', 'timestamp', { CURRENT_DEFAULT: "'2024-07-01 12:00:00'" });
     const configuration = { 'delta.constraints.this_year': "ts >= '2024-01-01'" };

@@ -30,7 +30,10 @@ export interface AccessOptions {
   readonly remap?: Readonly<Record<string, string>>;
   /** Other buckets, containers or hosts that the table's metadata may refer to, such as `s3://raw-data`. */
   readonly allowStores?: readonly string[];
-  /** The IANA zone of timestamp partition values that another writer stored without one. UTC unless given. */
+  /**
+   * The IANA zone in which a Delta table's other writers work: that of timestamp partition values stored without one, and
+   * of the table's generated columns, defaults and constraints. UTC unless given.
+   */
   readonly timeZone?: string;
   /** Runs `delete`, `update`, `merge` and `optimize` elsewhere, such as `sparkEngine(url)` from `laketable/spark`. */
   readonly engine?: Engine;

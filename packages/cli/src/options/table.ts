@@ -38,7 +38,10 @@ export function addTableOptions(
   return command
     .option('--remap <old=new>', 'read a moved table: a recorded location and its new place (repeats)', pairs)
     .option('--allow-store <url>', "another bucket or container that the table's metadata may name (repeats)", repeated)
-    .option('--time-zone <zone>', 'the zone of timestamp partition values stored without one (default: UTC)');
+    .option(
+      '--time-zone <zone>',
+      "the zone of the table's other writers, for its stored rules and partition values (default: UTC)",
+    );
 }
 
 /** The options of opening that hold for a table of either format. */

@@ -9,6 +9,7 @@ import { partitionFilter } from '../rows/partition-filter.ts';
 import { DataFileOpener } from '../scan/open-data-file.ts';
 import { countRows, listFiles } from '../scan/read-rows.ts';
 import { EVERY_ROW } from '../scan/row-filter.ts';
+import { isInterval } from '../schema/declared-type.ts';
 import { asNullable, checkInferred } from '../schema/merge-fields.ts';
 import { assignIds, childFields, maxFieldId, withChildFields } from '../schema/traverse.ts';
 import { sameType } from '../schema/type-text.ts';
@@ -79,7 +80,7 @@ async function replacePartitions(tx: Transaction, base: TableState, input: Input
 async function replaceTable(tx: Transaction, base: TableState, input: Input, options: OverwriteOptions): Promise<void> {
   const old = base.metadata;
   const wanted = options.schema === undefined ? await inferSchemaFields(input) : toSchema(options.schema).fields;
-  const fields = keepIds(wanted, old.schema.fields, old.lastFieldId);
+  const fields = keepIds(wanted, old.schema.fields, old.lastFieldId, options.schema === undefined);
   const partitionBy = options.partitionBy ?? partitioningOf(old);
   checkTextList('partitionBy', partitionBy);
   tx.define({ schema: { fields }, partitioning: parsePartitioning(partitionBy, fields), replacesData: true });
@@ -100,18 +101,20 @@ export async function inferSchemaFields(input: Input): Promise<Field[]> {
   return asNullable(fields);
 }
 
-function withIdsOf(old: Field, field: Field): Field {
+/** Data shows an interval as a plain count, so a schema that is inferred from data leaves it an interval. */
+function withIdsOf(old: Field, field: Field, isInferred: boolean): Field {
   const oldParts = childFields(old.type);
-  const parts = childFields(field.type).map((part, i) => withIdsOf(oldParts[i], part));
-  return { ...field, id: old.id, type: withChildFields(field.type, parts) };
+  const parts = childFields(field.type).map((part, i) => withIdsOf(oldParts[i], part, isInferred));
+  const declared = isInferred && isInterval(old) && { declaredType: old.declaredType };
+  return { ...field, ...declared, id: old.id, type: withChildFields(field.type, parts) };
 }
 
 /** A column that keeps its name and type keeps its identity, so that history still lines up with it. */
-function keepIds(wanted: readonly Field[], old: readonly Field[], lastFieldId: number): Field[] {
+function keepIds(wanted: readonly Field[], old: readonly Field[], lastFieldId: number, isInferred: boolean): Field[] {
   let lastId = lastFieldId;
   return wanted.map((field) => {
     const same = old.find(({ name, type }) => name === field.name && sameType(type, field.type));
-    if (same) return withIdsOf(same, field);
+    if (same) return withIdsOf(same, field, isInferred);
     const added = assignIds([field], lastId);
     lastId = maxFieldId(added);
     return added[0];

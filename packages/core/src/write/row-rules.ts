@@ -15,7 +15,7 @@ import type { TableDefinition, WriteLayout } from '../seam/metadata.ts';
 import { lazy } from '../util/async.ts';
 import { fitsInt64 } from '../values/datetime.ts';
 import { checkConditions, checkFields, type Locate, type RowCheck } from './row-checks.ts';
-import { type ComputedValue, computedValue, constraintChecks, usedIds } from './stored-rules.ts';
+import { type ComputedValue, computedValue, constraintChecks, readsClock, usedIds } from './stored-rules.ts';
 
 /** Gives rows the values that a table supplies (defaults, identities, generated columns) and enforces its rules. */
 export class RowRules {
@@ -60,9 +60,9 @@ export class RowRules {
     }
   }
 
-  /** The generated columns that were computed in UTC only because no time zone was given. */
+  /** The generated columns that were computed in UTC only because no time zone was given, and that old rows can confirm. */
   assumedUtc(): Field[] {
-    return [...this.#generated].filter((field) => this.#assumesUtc(field));
+    return [...this.#generated].filter((field) => !readsClock(field.generated as string) && this.#assumesUtc(field));
   }
 
   /** Fills in what the rows left out, then checks them. */
@@ -101,7 +101,7 @@ export class RowRules {
       return old !== undefined && columnAt(old, column) === columnAt(batch, column);
     };
     for (const [field, inputs] of this.#inputs) {
-      if (isUntouched(field.id) && inputs().every(isUntouched)) continue;
+      if (isUntouched(field.id) && inputs().every(isUntouched) && !readsClock(field.generated as string)) continue;
       const absent = assignedIds.has(field.id) ? undefined : new Uint8Array(batch.length).fill(1);
       batch = this.#generate(batch, field, absent, locate);
     }

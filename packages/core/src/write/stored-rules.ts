@@ -88,3 +88,8 @@ export function usedIds(text: string, fields: readonly Field[]): number[] {
     return fields.filter(({ name }) => text.toLowerCase().includes(name.toLowerCase())).map(({ id }) => id);
   }
 }
+
+/** Whether an expression may give another value for the same row at a later time. */
+export function readsClock(text: string): boolean {
+  return /\b(current_date|current_timestamp)\b|\b(now|curdate|localtimestamp|unix_timestamp)\s*\(\s*\)/i.test(text);
+}

@@ -1,4 +1,4 @@
-import { type Field, LaketableError, type MetadataRequest } from '@laketable/core';
+import { type Field, type FieldPath, fieldPaths, LaketableError, lastOf, type MetadataRequest } from '@laketable/core';
 import { isBookkeeping, LAYOUT_VERSION, NAME_MAPPING, ROW_OPERATIONS } from '../metadata/properties.ts';
 import type { Update } from '../metadata/updates.ts';
 import { columnIds } from '../partition/evolution.ts';
@@ -70,9 +70,10 @@ function followColumns(
 ): void {
   const ids = columnIds(fields);
   const names = new Map([...ids].map(([name, id]) => [id, name]));
-  const moves = [...columnIds(base.schema.fields)]
-    .map(([from, id]) => ({ from, to: names.get(id) ?? (replacesData && ids.has(from) ? from : undefined) }))
-    .filter(({ from, to }) => from !== to);
+  const keptShortNames = shortNames(fields);
+  const moves = [...new Map([...shortNames(base.schema.fields), ...columnIds(base.schema.fields)])]
+    .filter(([from, id]) => (ids.get(from) ?? keptShortNames.get(from)) !== id)
+    .map(([from, id]) => ({ from, to: names.get(id) ?? (replacesData && ids.has(from) ? from : undefined) }));
   const stored = base.json.properties;
   const isKept = (key: string): boolean => properties.has(key) && properties.get(key) === stored[key];
   for (const prefix of COLUMN_PREFIXES) {
@@ -82,6 +83,19 @@ function followColumns(
       if (to !== undefined && !properties.has(prefix + to)) properties.set(prefix + to, stored[prefix + from]);
     }
   }
+}
+
+/** Java also finds a member of a struct within a list or map without the `element` or `value` before it. */
+function shortNames(fields: readonly Field[]): Map<string, number> {
+  const isLeftOut = (field: Field, i: number, path: FieldPath): boolean =>
+    i > 0 &&
+    i < path.length - 1 &&
+    field.type.kind === 'struct' &&
+    path[i - 1].type.kind !== 'struct' &&
+    field.name !== 'key';
+  const nameOf = (path: FieldPath): string =>
+    path.flatMap((field, i) => (isLeftOut(field, i, path) ? [] : field.name)).join('.');
+  return new Map([...fieldPaths(fields)].map((path) => [nameOf(path), lastOf(path).id]));
 }
 
 function nameMapping(
