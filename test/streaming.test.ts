@@ -81,6 +81,19 @@ describe.each(FORMATS)('streaming with %s', (format) => {
     await expectFailure(table.sink(messages, { appId: 'consumer' }), 'INVALID_INPUT', /offset/);
   });
 
+  it('sinks each row as it was when the source gave it', async () => {
+    const { table } = await memoryTable({ format, schema: 'ids array<int>' });
+    function* reusing() {
+      const row = { ids: [] };
+      for (const id of range(3)) {
+        row.ids[0] = id;
+        yield row;
+      }
+    }
+    await table.sink(reusing());
+    expect(await valuesOf(table.scan(), 'ids')).toEqual([[0], [1], [2]]);
+  });
+
   it('commits by time while its source is stalled, and stops cleanly', async () => {
     // Only the timer may end the wait, however long the machine pauses between the two rows.
     vi.useFakeTimers({ toFake: ['Date'] });

@@ -1,6 +1,6 @@
 import { type CommitResult, runTransaction } from '../commit/run.ts';
 import type { Transaction } from '../commit/transaction.ts';
-import { isRow } from '../data/index.ts';
+import { deepCopy, isRow } from '../data/index.ts';
 import { LaketableError, messageOf } from '../errors.ts';
 import type { TableHandle } from '../table/handle.ts';
 import { checkOptions, checkText, checkWholeNumber, invalidInput } from '../util/options.ts';
@@ -97,7 +97,7 @@ async function fill<T>(
   for (let batch: SourceBatch | undefined = first; batch; batch = await batches.next(deadline)) {
     const data = options.data ? await convert(batch.data as T, options.data) : batch.data;
     // Single rows are gathered, since converting one at a time is slow.
-    if (isRow(data)) rows.push({ ...data });
+    if (isRow(data)) rows.push(deepCopy(data));
     if (rows.length >= (isRow(data) ? ROWS_AT_ONCE : 1)) await write(rows.splice(0));
     if (!isRow(data)) await write(data);
     for (const name in batch.position) position.set(name, batch.position[name]);
