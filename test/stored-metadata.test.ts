@@ -6,7 +6,7 @@ import { FORMATS, filesIn, LOCATION, memoryTable } from './support/tables.ts';
 describe("another engine's field metadata", () => {
   const METADATA =
     '"splits":[0.0,0.5,1.0],"forms":[1e3,1.0E-5,-0.0,2.50,1e999,9007199254740993,0.1000000000000000055511],' +
-    '"ml":{"attrs":[{"min":-1.0,"max":7}],"none":null},"comment":7';
+    '"ml":{"attrs":[{"min":-1.0,"max":7}],"none":null},"comment":7,"CURRENT_DEFAULT":"1"';
   const field = (name, type) => `{"name":"${name}","type":${type},"nullable":true,"metadata":{${METADATA}}}`;
   const struct = (member) => `{"type":"struct","fields":[${member}]}`;
 

@@ -1,6 +1,7 @@
+import { openSql } from 'laketable/sql';
 import { describe, expect, test } from 'vitest';
 import { column, foreignTable } from './support/foreign-delta.ts';
-import { expectFailure, expectRefusal, expectRows, memoryTable, valuesOf } from './support/tables.ts';
+import { expectFailure, expectRefusal, expectRows, LOCATION, memoryTable, valuesOf } from './support/tables.ts';
 
 const ID = column('id', 'integer');
 const features = ['allowColumnDefaults', 'checkConstraints', 'generatedColumns', 'invariants', 'timestampNtz'];
@@ -84,7 +85,11 @@ describe('a rule that depends on the time zone', () => {
     await table.append([{ id: 1, ts: EVENING }]);
     const unaware = await open();
     await unaware.update({ set: { id: 2 } });
-    expect(await valuesOf(unaware.scan(), 'd')).toEqual(['2024-03-01']);
+    await unaware
+      .merge([{ id: 2 }], { on: ['id'] })
+      .whenMatchedUpdate({ set: { id: 3 } })
+      .execute();
+    await expectRows(unaware.scan({ select: ['id', 'd'] }), [{ id: 3, d: '2024-03-01' }]);
     const named = /Column d is generated.*timeZone/;
     await expectRefusal(storage, () => unaware.append([{ ts: EVENING }]), 'UNSUPPORTED', named);
     await expectRefusal(storage, () => unaware.update({ set: { ts: 'ts + interval 1 second' } }), 'UNSUPPORTED', named);
@@ -100,6 +105,24 @@ describe('a rule that depends on the time zone', () => {
     await unaware.overwrite([{ ts: EVENING }]);
     await unaware.append([{ ts: EVENING }]);
     expect(await valuesOf(unaware.scan(), 'd')).toEqual(['2024-03-02', '2024-03-02']);
+  });
+
+  test("holds for SQL's DEFAULT, which names a default that cannot be evaluated", async () => {
+    const since = column('since', 'timestamp', { CURRENT_DEFAULT: "'2024-07-01 12:00:00'" });
+    const author = column('author', 'string', { CURRENT_DEFAULT: 'current_user()' });
+    const { table, storage } = await foreignTable([ID, since, author], { features });
+    await table.append([1, 2].map((id) => ({ id, since: null, author: 'a' })));
+    const [db, name] = [await openSql(undefined, { storage, ...NEW_YORK }), `delta.\`${LOCATION}\``];
+    await db.execute(`UPDATE ${name} SET since = DEFAULT WHERE id = 1`);
+    await db.execute(
+      `MERGE INTO ${name} t USING (SELECT 2 AS id) s ON t.id = s.id WHEN MATCHED THEN UPDATE SET since = DEFAULT`,
+    );
+    expect(await (await table.refresh()).scan({ where: "since = '2024-07-01T16:00:00Z'" }).count()).toBe(2);
+    await expectFailure(
+      db.execute(`UPDATE ${name} SET author = DEFAULT`),
+      'INVALID_EXPRESSION',
+      /default of column author/,
+    );
   });
 
   test('is not judged by old rows when it reads the clock, and every update computes it again', async () => {

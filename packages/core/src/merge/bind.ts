@@ -94,6 +94,7 @@ export function bindMerge(
   targetFields: readonly Field[],
   shape: SourceShape,
   existing: readonly Field[],
+  timeZone?: string,
 ): BoundMerge {
   const [targetAlias, sourceAlias] = aliasesOf(options);
   const target: Relation = { alias: targetAlias, fields: targetFields };
@@ -111,7 +112,9 @@ export function bindMerge(
   const bindKind = (when: MergeClause['when'], relations: (relation: Relation) => Relation[]): BoundClause[] =>
     clauses
       .filter((clause) => clause.when === when)
-      .map((clause) => withTarget((seen) => bindClause(clause, relations(seen), options, targetFields, shape)));
+      .map((clause) =>
+        withTarget((seen) => bindClause(clause, relations(seen), options, targetFields, shape, timeZone)),
+      );
   const bySource = bindKind('not-matched-by-source', (seen) => [seen]);
   if (shape.fields.length === 0) return { on: allOf([]), matched: [], notMatched: [], bySource };
   const bound = {
@@ -130,11 +133,12 @@ function bindClause(
   merge: MergeOptions,
   targetFields: readonly Field[],
   source: SourceShape,
+  timeZone: string | undefined,
 ): BoundClause {
   const { action, options } = clause;
   const condition = options.where === undefined ? undefined : bindPredicate(options.where, relations);
   if (action === 'delete') return { action, condition, assignments: [] };
-  const assigning = { fillMissing: merge.mergeSchema };
+  const assigning = { fillMissing: merge.mergeSchema, timeZone };
   if (takesEveryColumn(clause)) {
     const assignments = source.fields.flatMap((from): MergeAssignment[] => {
       const to = findByName(targetFields, from.name, 'SCHEMA_MISMATCH');

@@ -58,7 +58,7 @@ export async function mergeRows(
       }
       tx.parameters.predicate = predicate;
       const shape = { fields, misfits: source.misfits, storeAssignment: input.storeAssignment };
-      const merge = bindMerge(options, clauses, tx.metadata.schema.fields, shape, existing);
+      const merge = bindMerge(options, clauses, tx.metadata.schema.fields, shape, existing, tx.layout.timeZone);
       await new MergeRun(tx, merge, source).run(base);
     }),
   );

@@ -16,6 +16,7 @@ import { pathName } from '../schema/names.ts';
 import { type FieldPath, isSingleValued, lastOf } from '../schema/traverse.ts';
 import type { Field } from '../schema/types.ts';
 import { invalidInput } from '../util/options.ts';
+import { computedValue } from '../write/stored-rules.ts';
 
 /**
  * New values by column name or path. A string is a SQL expression, so text is written `"'text'"` or bound with the
@@ -43,12 +44,15 @@ export function bindAssignments(
   set: Assignments,
   fields: readonly Field[],
   relations: readonly Relation[],
-  options?: AssignOptions,
+  options?: AssignOptions & { readonly timeZone?: string },
 ): BoundAssignment[] {
   const bound = assignmentEntries(set).map(([name, value]) => {
     const path = resolveColumn(fields, name);
     if (value === undefined) throw invalidInput(`The value for ${name} is undefined. Use null to clear a column.`);
     if (!isSingleValued(path)) throw invalidInput(`${name} is within an array or map. Set the whole column.`);
+    // This is how SQL's DEFAULT arrives. It is the table's own rule, and so runs in the table's time zone.
+    if (value === lastOf(path).default)
+      return { path, value: computedValue(lastOf(path), [], options?.timeZone).bind() };
     return { path, value: assignTo(bindExpression(assignedExpression(value), relations), lastOf(path), options) };
   });
   for (const { path } of bound) {

@@ -32,7 +32,7 @@ export async function updateRows(handle: TableHandle, options: UpdateOptions): P
     const { rules } = tx;
     const { fields } = tx.metadata.schema;
     const filter = bindWhere(tx, options);
-    const assignments = bindAssignments(options.set, fields, [{ fields }]);
+    const assignments = bindAssignments(options.set, fields, [{ fields }], { timeZone: tx.layout.timeZone });
     refuseIdentityUpdate(assignments);
     tx.reads.push(filter);
     const apply = (old: Batch): Batch =>

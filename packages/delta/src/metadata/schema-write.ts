@@ -14,10 +14,10 @@ import { type FieldDetails, KEYS, type StoredSchema } from './schema-read.ts';
 import { deltaTypeName } from './types.ts';
 
 /** The `schemaString` of a schema. Metadata that only other engines understand is kept. */
-export function schemaString({ fields, details }: StoredSchema, mapped: boolean, protocol?: ProtocolAction): string {
-  const features = protocol && supportedFeatures(protocol);
+export function schemaString({ fields, details }: StoredSchema, mapped: boolean, protocol: ProtocolAction): string {
+  const features = supportedFeatures(protocol);
   // Without its feature a key means nothing, and stays as it is.
-  const under = (feature: FeatureName, keys: JsonObject): JsonObject => (features?.has(feature) === false ? {} : keys);
+  const under = (feature: FeatureName, keys: JsonObject): JsonObject => (features.has(feature) ? keys : {});
   const typeJson = (field: Field): Json => {
     const { type } = field;
     switch (type.kind) {
