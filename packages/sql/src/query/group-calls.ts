@@ -1,6 +1,7 @@
-import { checkOrderable, isExact, isFloating } from '@laketable/core';
+import { isExact, isFloating } from '@laketable/core';
 import type { GroupCall, Window } from '../syntax/query-tree.ts';
 import { GROUP_FUNCTIONS, type GroupFunction, type GroupUse } from './group-functions.ts';
+import { distinctKey } from './keys.ts';
 import { type Operations, refuse } from './operations.ts';
 import { isConstant, type Term } from './plan.ts';
 import type { Terms } from './terms.ts';
@@ -14,7 +15,7 @@ export function translateGroupCall(groupCall: GroupCall, terms: Terms, operation
   if (needsWindow && !window?.order.length) refuse(`${name} needs OVER (ORDER BY ...).`);
   if (needsWindow && (distinct || groupCall.filter)) refuse(`${name} takes neither DISTINCT nor FILTER.`);
   const filter = groupCall.filter && terms.condition(groupCall.filter).sql;
-  const over = window && windowSql(window, terms);
+  const over = window && windowSql(window, terms, operations);
   const call: GroupUse['call'] = (target, given, options = {}) => {
     const where = [filter, options.notNull && `${options.notNull.sql} IS NOT NULL`].filter(Boolean).join(' AND ');
     const list = (distinct || options.distinct ? 'DISTINCT ' : '') + given.map((term) => term.sql).join(', ');
@@ -42,9 +43,8 @@ export function translateGroupCall(groupCall: GroupCall, terms: Terms, operation
   };
 }
 
-function windowSql({ partition, order, frame }: Window, terms: Terms): string {
-  const keys = partition.map(terms.of);
-  for (const { type } of keys) checkOrderable(type, 'PARTITION BY');
+function windowSql({ partition, order, frame }: Window, terms: Terms, operations: Operations): string {
+  const keys = partition.map((key) => distinctKey(operations, terms.of(key), 'PARTITION BY'));
   if (/^range.*\d/.test(frame)) {
     const type = order.length === 1 ? terms.of(order[0].syntax).type : undefined;
     if (!type || !(isExact(type) || isFloating(type) || type.kind === 'date')) {

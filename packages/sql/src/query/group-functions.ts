@@ -42,6 +42,12 @@ function asDouble({ name, operations }: GroupUse, arg: Term): Term {
   return fits ? operations.cast(arg, DOUBLE) : refuse(`${name} needs a number, not ${typeName(arg.type)}.`);
 }
 
+/** Of the functions of numbers, Spark lets only `sum` and `avg` take a timestamp, as its seconds. */
+function summand(use: GroupUse): Term {
+  const [arg] = use.args;
+  return arg.type.kind === 'timestamp' ? use.operations.cast(arg, DOUBLE) : asDouble(use, arg);
+}
+
 function sum(use: GroupUse): Term {
   const { type } = use.args[0];
   if (type.kind === 'decimal') {
@@ -55,13 +61,13 @@ function sum(use: GroupUse): Term {
     );
   }
   if (isInteger(type)) return typed(use.call('sum', use.args), BIGINT);
-  return typed(use.call('sum', [asDouble(use, use.args[0])]), DOUBLE);
+  return typed(use.call('sum', [summand(use)]), DOUBLE);
 }
 
 /** DuckDB's own average of decimals is a double. */
 function average(use: GroupUse): Term {
   const { type } = use.args[0];
-  if (type.kind !== 'decimal') return typed(use.call('avg', [asDouble(use, use.args[0])]), DOUBLE);
+  if (type.kind !== 'decimal') return typed(use.call('avg', [summand(use)]), DOUBLE);
   const result = decimal(type.precision + 4, type.scale + 4);
   const operands = [sum(use), typed(use.call('count', use.args), BIGINT)];
   return use.operations.computed(`mean of ${typeName(type)}`, result, operands, decimalMean(type.scale, result));
@@ -109,8 +115,8 @@ const statistic = (name: string, arity = 1): GroupFunction =>
 
 function flag(use: GroupUse): Term {
   const [arg] = use.args;
-  return ['boolean', 'void'].includes(arg.type.kind)
-    ? arg
+  return ['boolean', 'string', 'void'].includes(arg.type.kind)
+    ? use.operations.cast(arg, { kind: 'boolean' })
     : refuse(`${use.name} needs a boolean, not ${typeName(arg.type)}.`);
 }
 
@@ -132,7 +138,7 @@ const limited = (inner: GroupFunction, place: number, range: string): GroupFunct
   translate(use) {
     const arg = use.args.at(place);
     const fits = (): boolean => use.operations.apply([arg as Term, ` BETWEEN ${range}`]).sql === TRUE;
-    if (arg && !(isConstant(arg) && fits()))
+    if (arg && !(isConstant(arg) && isScalarType(arg.type) && fits()))
       refuse(`Argument ${place + 1} of ${use.name} must be a constant BETWEEN ${range}.`);
     return inner.translate(use);
   },

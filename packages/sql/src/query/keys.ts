@@ -33,7 +33,7 @@ export function normalized(operations: Operations, term: Term): Term {
   return operations.computed(`normalized ${typeName(type)}`, type, [term], kernel);
 }
 
-/** A column of SELECT DISTINCT or of a set operation, where Spark takes no maps. */
+/** A column of SELECT DISTINCT, PARTITION BY or a set operation, where Spark takes no maps. */
 export function distinctKey(operations: Operations, term: Term, what: string): Term {
   checkOrderable(term.type, what);
   return normalized(operations, term);

@@ -12,7 +12,7 @@ import {
 import { distinctKey } from './keys.ts';
 import { checkLength, Operations } from './operations.ts';
 import type { Named, Plan, Rows, Stage } from './plan.ts';
-import type { Scope } from './scope.ts';
+import { madeUpNames, type Scope } from './scope.ts';
 import { translateSelect } from './select.ts';
 import { Terms } from './terms.ts';
 
@@ -43,8 +43,7 @@ export class Planner {
   plan(query: Query): Plan {
     this.outermost = query;
     const { sql, columns } = this.query(query, { tiers: [] });
-    // Values are written in hexadecimal within quotes, so every such word outside them is a column or a table.
-    const used = new Set(sql.replace(/'[^']*'/g, '').match(/\b[ct]\d+\b/g));
+    const used = new Set(madeUpNames(sql));
     for (const stage of this.#stages) stage.columns = stage.columns.filter(({ id }) => used.has(id));
     const names = distinctNames(columns.map(({ name }) => name));
     const fields = columns.map(({ term }, i) => ({ id: 0, name: names[i], type: term.type, nullable: true }));

@@ -45,3 +45,8 @@ export function unknownColumn(scope: Scope, parts: readonly string[]): Laketable
   const hint = names.length > 0 ? suggestName(parts[parts.length - 1], names) : 'None can be named here.';
   return new LaketableError('INVALID_EXPRESSION', `There is no column ${parts.map(quoteName).join('.')}. ${hint}`);
 }
+
+/** The columns and tables that translated SQL reads. Values are in hexadecimal within quotes, so none is taken for one. */
+export function madeUpNames(sql: string): string[] {
+  return sql.replace(/'[^']*'/g, '').match(/\b[ct]\d+\b/g) ?? [];
+}

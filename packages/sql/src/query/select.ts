@@ -6,7 +6,7 @@ import { Groups } from './groups.ts';
 import { distinctKey } from './keys.ts';
 import { isConstant, type Named, type Rows, type Term } from './plan.ts';
 import type { Planner } from './planner.ts';
-import { isQualifiedBy, lookUp, type Scope, unknownColumn, within } from './scope.ts';
+import { isQualifiedBy, lookUp, madeUpNames, type Scope, unknownColumn, within } from './scope.ts';
 import { conjunctsSql } from './short-circuit.ts';
 import { Terms } from './terms.ts';
 
@@ -48,14 +48,20 @@ export function translateSelect(planner: Planner, select: Select, query: Query, 
   const having = select.having ? [termsOver(keyColumns, items, input.columns).condition(select.having)] : [];
 
   const orderTerms = termsOver(items, input.columns);
-  const order = (query.order ?? []).flatMap((key) => {
+  const sortKeys = (query.order ?? []).flatMap((key) => {
     const { syntax } = key;
     const keys = isAll(syntax, scope) ? items.map(({ term }) => term) : [keyOf(planner, syntax, items, orderTerms)];
-    return keys.filter((term) => !isConstant(term)).map((term) => orderTerms.sortKey(key, term));
+    if (select.distinct && !keys.every((term) => isComputedFrom(term, items))) {
+      planner.fail('With DISTINCT, ORDER BY can use only what is selected.', syntax.at);
+    }
+    return keys.map((term) => ({ key, term }));
   });
+  const order = sortKeys.filter(({ term }) => !isConstant(term)).map(({ key, term }) => orderTerms.sortKey(key, term));
   // Spark computes constants first, so one that fails is an error with no rows too. An inner query's may go unused.
   if (query === planner.outermost && query.limit !== 0n) {
-    const fault = [...tests, ...items.map(({ term }) => term), ...having].find((term) => term.fault)?.fault;
+    const fault = [...tests, ...[...items, ...sortKeys].map(({ term }) => term), ...having].find(
+      (term) => term.fault,
+    )?.fault;
     if (fault) throw fault;
   }
 
@@ -132,6 +138,16 @@ function ownName(node: ExpressionSyntax): string | undefined {
 function keyOf(planner: Planner, node: ExpressionSyntax, items: readonly Named[], terms: Terms): Term {
   if (node.kind !== 'literal' || node.type.kind !== 'int' || node.bound) return terms.of(node);
   return items[Number(node.value) - 1]?.term ?? planner.fail(`There is no column at position ${node.value}.`, node.at);
+}
+
+/** Whether a term reads no column except through the items. A subquery has columns of its own, and is let pass. */
+function isComputedFrom({ sql }: Term, items: readonly Named[]): boolean {
+  const longestFirst = items.map(({ term }) => term.sql).sort((a, b) => b.length - a.length);
+  const rest = longestFirst.reduce(
+    (text, item) => (madeUpNames(item)[0] === item ? text : text.replaceAll(item, '')),
+    sql,
+  );
+  return rest.includes('SELECT') || madeUpNames(rest).every((column) => longestFirst.includes(column));
 }
 
 function isAll(node: ExpressionSyntax, scope: Scope): boolean {
