@@ -26,6 +26,8 @@ export interface Pairs {
 
 interface Key {
   readonly target: BoundExpression;
+  /** `target`, computed only in the rows that may have a partner. */
+  readonly probe: BoundExpression;
   readonly values: Column;
   readonly nullSafe: boolean;
 }
@@ -64,7 +66,7 @@ export class Join {
   constructor(on: BoundExpression, source: Batch) {
     const rest: BoundExpression[] = [];
     for (const part of conjuncts(on)) {
-      const key = asKey(part, source);
+      const key = asKey(part, source, rest);
       if (key) this.#keys.push(key);
       else rest.push(part);
     }
@@ -85,7 +87,7 @@ export class Join {
   /** Every pair that meets the condition, in bounded runs. */
   *pairs(target: Batch): Generator<Pairs> {
     if (this.#source.length === 0) return;
-    const keys = this.#keys.map((key) => evaluate(key.target, [target, noColumns(target.length)]));
+    const keys = this.#keys.map((key) => evaluate(key.probe, [target, noColumns(target.length)]));
     const first = this.#index.find(keys, target.length);
     for (const [k, { valid }] of keys.entries()) {
       if (valid && !this.#keys[k].nullSafe)
@@ -125,12 +127,21 @@ function reads(expression: BoundExpression, relation: number): boolean {
   return referencedIds(expression, relation).size > 0;
 }
 
-function asKey(part: BoundExpression, source: Batch): Key | undefined {
+/** One side of a key, as null where a condition on that side alone fails, since computing it there might be an error. */
+function guarded(key: BoundExpression, conditions: readonly BoundExpression[], otherSide: number): BoundExpression {
+  const own = conditions.filter((condition) => !reads(condition, otherSide));
+  if (own.length === 0 || key.kind === 'field') return key;
+  const { type } = key;
+  return { kind: 'case', type, args: [allOf(own), key, { kind: 'literal', type, value: null }] };
+}
+
+function asKey(part: BoundExpression, source: Batch, earlier: readonly BoundExpression[]): Key | undefined {
   const equality = asEquality(part);
   if (!equality) return undefined;
   const { left, right, nullSafe } = equality;
   const [target, other] = reads(left, TARGET) ? [left, right] : [right, left];
   if (!reads(target, TARGET) || reads(target, SOURCE) || !reads(other, SOURCE) || reads(other, TARGET))
     return undefined;
-  return { target, nullSafe, values: evaluate(other, [noColumns(source.length), source]) };
+  const values = evaluate(guarded(other, earlier, TARGET), [noColumns(source.length), source]);
+  return { target, probe: guarded(target, earlier, SOURCE), nullSafe, values };
 }
