@@ -102,10 +102,13 @@ describe('CHAR and VARCHAR', () => {
       [`SELECT count_if(CAST(c AS string) = 'a') FROM ${t}`]: 0,
       [`SELECT count(*) FROM (SELECT c AS x FROM ${t}) WHERE x IN ('b', 'longer')`]: 1,
       [`SELECT count(*) FROM ${t} a JOIN ${t} b ON a.c = b.d`]: 6,
+      [`SELECT count(*) FROM ${t} GROUP BY c HAVING c = 'a'`]: 2,
+      [`SELECT count(*) FROM ${t} a WHERE EXISTS (SELECT 1 FROM ${t} b WHERE b.d = a.c)`]: 2,
     };
     for (const [query, count] of Object.entries(counts)) {
       expect((await (await db.execute(query)).toArray()).flatMap(Object.values), query).toEqual([BigInt(count)]);
     }
+    expect((await (await db.execute(`DESCRIBE ${t}`)).toArray())[1]).toMatchObject({ data_type: 'char(3)' });
     await db.execute(`ALTER TABLE ${t} ALTER COLUMN c TYPE VARCHAR(4)`);
     await expectFailure(db.execute(`INSERT INTO ${t} (c) VALUES ('abcde')`), 'CONSTRAINT_VIOLATED', /varchar\(4\)/);
   });

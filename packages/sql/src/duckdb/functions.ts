@@ -77,7 +77,7 @@ function crossingOf(duck: Module, own: DataType): Crossing {
 /** A DuckDB function that core computes. DuckDB keeps only the text of an error, which `onError` gives. */
 export function scalarFunction(
   duck: Module,
-  { name, fields, expression }: Callback,
+  { name, fields, expression, canRaise }: Callback,
   onError: (error: unknown) => string,
 ): Duck.DuckDBScalarFunction {
   const inputs = fields.map(({ type }) => crossingOf(duck, type));
@@ -87,6 +87,8 @@ export function scalarFunction(
     parameterTypes: inputs.map(({ type }) => type),
     returnType: output.type,
     specialHandling: true,
+    // Otherwise DuckDB computes it for a column's whole dictionary, or ahead of a filter, whatever rows are wanted.
+    volatile: canRaise,
     mainFunction: (info, chunk, vector) => {
       try {
         const length = chunk.rowCount;

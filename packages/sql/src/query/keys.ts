@@ -28,7 +28,8 @@ export const isMap = (type: DataType): boolean => type.kind === 'map';
 export function normalized(operations: Operations, term: Term): Term {
   const { type } = term;
   if (isFloating(type)) return { sql: `(${term.sql} + ${castSql('0', type)})`, type };
-  if (!containsType(type, (part) => isFloating(part) || isMap(part))) return { sql: term.sql, type };
+  if (!containsType(type, (part) => isFloating(part) || isMap(part)))
+    return { sql: term.sql, type, declaredType: term.declaredType };
   const kernel = rowKernel(type, ([value]) => normalizedValue(type, value));
   return operations.computed(`normalized ${typeName(type)}`, type, [term], kernel);
 }

@@ -21,7 +21,7 @@ import { valueSql } from '../duckdb/carrier.ts';
 import { joinSql } from '../syntax/fragments.ts';
 import { nativeSql, type Operation } from './native.ts';
 import { type Callback, isConstant, type Term } from './plan.ts';
-import { isFallible, shortCircuit } from './short-circuit.ts';
+import { canRaise, isFallible, shortCircuit } from './short-circuit.ts';
 
 export type Kernel = Extract<BoundExpression, { kind: 'call' }>['kernel'];
 
@@ -139,7 +139,7 @@ export class Operations {
       );
       const name = `laketable_${this.callbacks.length}`;
       names.set(node, name);
-      this.callbacks.push({ name, fields, expression: { ...node, args } });
+      this.callbacks.push({ name, fields, expression: { ...node, args }, canRaise: canRaise(node) });
     }
     return `${names.get(node)}(${sql.filter((_, i) => node.args[i].kind !== 'literal').join(', ')})`;
   }

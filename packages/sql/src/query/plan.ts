@@ -15,6 +15,8 @@ export interface Callback {
   readonly name: string;
   readonly fields: readonly Field[];
   readonly expression: BoundExpression;
+  /** Set if it can fail for a value that a condition is there to keep from it. */
+  readonly canRaise?: boolean;
 }
 
 /** A query in DuckDB's SQL. Every name in it is made up, so a user's names never reach DuckDB. */

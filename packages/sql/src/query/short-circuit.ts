@@ -6,12 +6,15 @@ import type { Term } from './plan.ts';
 // Spark computes operands in order and stops once the result is known, so a later one cannot fail in that row. DuckDB
 // promises that for CASE alone. An operation with an operand that can fail is therefore put inside a CASE.
 
+const names = (text: string): Set<string> => new Set(text.split(/\s+/));
+
 /** Common functions that have a result for every argument. Leaving one out costs only time. */
-const TOTAL_FUNCTIONS = new Set(
-  '. array concat contains day endswith length like lower month size startswith struct substring trim upper year'.split(
-    ' ',
-  ),
-);
+const TOTAL_FUNCTIONS =
+  names(`. array ascii btrim concat concat_ws contains day endswith initcap instr left length locate
+  lower ltrim md5 month replace reverse right rtrim size startswith struct substr substring substring_index translate trim
+  upper year`);
+/** Functions that can fail only on a pattern, which was checked if it is a constant. */
+const PATTERN_FUNCTIONS = names('ilike like regexp_extract regexp_like regexp_replace rlike split');
 
 /** The CASE repeats the earlier operands, which doubles the SQL at each level. Past these lengths it is left out. */
 const MOST_REPEATED = { logic: 100_000, nulls: 2000 };
@@ -19,8 +22,13 @@ const MOST_REPEATED = { logic: 100_000, nulls: 2000 };
 export function isFallible(node: BoundExpression, fieldIs: (field: FieldReference) => boolean | undefined): boolean {
   if (node.kind === 'literal') return false;
   if (node.kind === 'field') return fieldIs(node) === true;
-  if (node.args.some((arg) => isFallible(arg, fieldIs))) return true;
+  return canRaise(node) || node.args.some((arg) => isFallible(arg, fieldIs));
+}
+
+/** Whether an operation can itself fail, given its operands' values. */
+export function canRaise(node: Operation): boolean {
   if (node.kind !== 'call' || TOTAL_FUNCTIONS.has(node.name)) return false;
+  if (PATTERN_FUNCTIONS.has(node.name)) return node.args.slice(1).some((arg) => arg.kind !== 'literal');
   if (node.name === 'cast') return !isPlainWidening(node.args[0].type, node.type);
   return isInteger(node.type) || nativeSql(node, []) === undefined;
 }

@@ -130,7 +130,10 @@ export class Terms {
   #subquery(query: Query): Rows {
     // No scan may take a filter that names an outer query's column.
     const tiers = this.#scope.tiers.map((tier) =>
-      tier.map((column) => ({ ...column, term: { sql: column.term.sql, type: column.term.type } })),
+      tier.map(({ term: { sql, type, declaredType }, ...column }) => ({
+        ...column,
+        term: { sql, type, declaredType },
+      })),
     );
     return this.#planner.query(query, { tiers });
   }

@@ -17,7 +17,11 @@ export function readDescribe(cursor: StatementCursor): Action {
     if (aspect === 'history') return history(table, { limit, ...context.call });
     if (aspect === 'detail') return detail(table, name.path ? null : context.fullName(name).join('.'), context.call);
     const rows = [
-      ...table.schema.fields.map(({ name, type, comment = null }) => [name, typeName(type), comment]),
+      ...table.schema.fields.map(({ name, type, declaredType, comment = null }) => [
+        name,
+        declaredType ?? typeName(type),
+        comment,
+      ]),
       ...(table.partitioning.length > 0 ? [['# Partitioning', '', '']] : []),
       ...table.partitioning.map((field, i) => [`Part ${i}`, field, '']),
     ];
