@@ -62,6 +62,7 @@ const BRANCHES = [
   ["SELECT id FROM (SELECT * FROM t) WHERE s RLIKE '^[0-9]+$' AND int(s) > 1", [[3]]],
   ['SELECT z FROM t GROUP BY z HAVING z <> 0 AND sum(id) / z > 1', [[2]]],
   ['SELECT a.id, b.id FROM t a JOIN t b ON a.z - b.z <> 0 AND b.id / (a.z - b.z) = 1', [[3, 2]]],
+  ['SELECT id FROM t WHERE abs(st.x) + id = 6 AND int(s) IS NULL', [[4]]],
   ['SELECT id / z FROM t WHERE id > 5', []],
   ['SELECT id FROM (SELECT id, 1 / 0 AS unused FROM t) WHERE id = 1', [[1]]],
   ['SELECT 1 / 0 FROM t LIMIT 0', []],

@@ -14,7 +14,15 @@ export function evaluate(expression: BoundExpression, inputs: readonly Batch[]):
 
 /** One byte a row: 1 where the predicate is true, 0 where it is false or null. The caller may change it. */
 export function evaluatePredicate(predicate: BoundExpression, inputs: readonly Batch[]): Uint8Array {
-  return trueRows(evaluate(predicate, inputs), null);
+  const evaluation = new Evaluation(inputs);
+  // A null drops a row as false does, so a later condition cannot fail in it. Spark tests for those nulls first.
+  const [first, ...rest] = predicate.kind === 'and' ? predicate.args : [predicate];
+  let rows = trueRows(evaluation.column(first, null), null);
+  for (const condition of rest) {
+    if (!rows.includes(1)) break;
+    rows = trueRows(evaluation.column(condition, rows), rows);
+  }
+  return rows;
 }
 
 const literalColumns = new WeakMap<Literal, Column>();
