@@ -135,3 +135,13 @@ describe.each(FORMATS)('with no engine, on %s', (format) => {
     expect(await valuesOf(table.scan())).toEqual([1, 1, 2, 2, 3]);
   });
 });
+
+test('a table whose generated column was computed in another time zone is not sent to a session in UTC', async () => {
+  const server = await standIn();
+  const schema = 'id int, ts timestamp, d date generated always as (cast(ts as date))';
+  const inTokyo = await openTable(server.local.location, { timeZone: 'Asia/Tokyo' });
+  await inTokyo.overwrite([{ ts: '2024-01-01T20:00:00Z' }], { overwriteSchema: true, schema });
+  const table = await server.open();
+  await expectFailure(table.update({ set: { id: 1 } }), 'UNSUPPORTED', /Column d is generated/);
+  expect(server.seen.methods).toEqual([]);
+});

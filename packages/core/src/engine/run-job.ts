@@ -6,6 +6,7 @@ import type { CommitRecord, TableState } from '../seam/adapter.ts';
 import type { TableHandle } from '../table/handle.ts';
 import { backOff } from '../util/async.ts';
 import { totalSize, Work } from '../util/work.ts';
+import { checkAssumedZone } from '../write/assumed-zone.ts';
 import { measureCommit } from './metrics.ts';
 import { engineTableOf } from './reach.ts';
 
@@ -32,6 +33,10 @@ export async function runJob(
   const table = engineTableOf(handle, base);
   const planned = await plan(tx, base);
   if (typeof planned === 'function') return planned();
+  // The engine's session is in UTC, and it computes every generated column of the rows that it changes.
+  if (operation === 'update' || operation === 'merge') {
+    await checkAssumedZone(tx, tx.rules.assumedUtc(tx.metadata.schema.fields));
+  }
   work.rowsDone(0);
 
   const job: ChangeJob = { ...planned, table, commitId: crypto.randomUUID(), txn: tx.txns[0] };

@@ -60,9 +60,12 @@ export class RowRules {
     }
   }
 
-  /** The generated columns that were computed in UTC only because no time zone was given, and that old rows can confirm. */
-  assumedUtc(): Field[] {
-    return [...this.#generated].filter((field) => !readsClock(field.generated as string) && this.#assumesUtc(field));
+  /**
+   * Of some columns, by default those computed so far: the generated ones that are in UTC only because no time zone was
+   * given, and that old rows can confirm.
+   */
+  assumedUtc(columns: Iterable<Field> = this.#generated): Field[] {
+    return [...columns].filter((field) => field.generated && !readsClock(field.generated) && this.#assumesUtc(field));
   }
 
   /** Fills in what the rows left out, then checks them. */

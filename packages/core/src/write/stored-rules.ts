@@ -1,5 +1,6 @@
 import type { Batch, Column } from '../columns/column.ts';
 import { hasCode, LaketableError } from '../errors.ts';
+import { unlessFailing } from '../expr/bind/nodes.ts';
 import { SessionZone } from '../expr/bind/session-zone.ts';
 import {
   type BoundExpression,
@@ -52,6 +53,7 @@ export function constraintChecks(
 export interface ComputedValue {
   bind(): BoundExpression;
   values(batch: Batch): Column;
+  /** False for an expression that we cannot evaluate at all. */
   dependsOnZone(): boolean;
 }
 
@@ -69,12 +71,8 @@ export function computedValue(field: Field, inputs: readonly Field[], timeZone: 
     },
     dependsOnZone() {
       const zone = new SessionZone('UTC');
-      try {
-        bindIn(zone);
-      } catch (error) {
-        if (!hasCode(error, 'UNSUPPORTED')) throw error;
-      }
-      return zone.matters;
+      unlessFailing(() => bindIn(zone));
+      return zone.matters && unlessFailing(bound) !== undefined;
     },
   };
 }
