@@ -1,6 +1,7 @@
 import { afterAll, expect, test } from 'vitest';
 import { encodeUtf8 } from '../../core/src/index.ts';
 import {
+  batchOf,
   chunksOf,
   decimal,
   describeFile,
@@ -11,6 +12,7 @@ import {
   schema,
   struct,
   withFooter,
+  writeBatches,
   writeRows,
 } from './support.ts';
 
@@ -96,3 +98,25 @@ test("a nested field's nulls include those of its struct", async () => {
   const [group] = (await open(await writeRows(fields, [[[1]], [[null]], [null]]), fields)).groups;
   expect(group.stats(2)).toMatchObject({ min: 1, max: 1, nullCount: 2 });
 });
+
+test.each(['float', 'double'])(
+  "a written file's %s bounds are zeros that it holds, over all row groups",
+  async (type) => {
+    const fields = schema(field('x', type));
+    const boundsOf = async (...groups) => {
+      const batches = groups.map((values) =>
+        batchOf(
+          fields,
+          values.map((value) => [value]),
+        ),
+      );
+      const [{ min, max }] = (await writeBatches(fields, batches)).columnBounds;
+      return [min, max];
+    };
+    expect(await boundsOf([0, 5, Number.NaN])).toEqual([0, 5]);
+    expect(await boundsOf([-5, -0, null])).toEqual([-5, -0]);
+    expect(await boundsOf([0, -0])).toEqual([-0, 0]);
+    expect(await boundsOf([0], [-0])).toEqual([-0, 0]);
+    expect(await boundsOf([-0], [0])).toEqual([-0, 0]);
+  },
+);

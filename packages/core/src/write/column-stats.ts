@@ -19,7 +19,9 @@ export class StatsCollector {
     for (const [id, nullCount] of this.#nullCounts) stats.set(id, { valueCount: rowCount, nullCount });
     for (const [i, { id, type }] of fields.flatMap(leafFields).entries()) {
       const known = stats.get(id);
-      const { min, max, nanCount } = columnBounds[i];
+      const { min, max: greatest, nanCount } = columnBounds[i];
+      // Engines whose rows match `x = 0` at -0 still prune by an upper bound of -0, and one of 0 would be a false MAX.
+      const max = Object.is(greatest, -0) ? undefined : greatest;
       const bounds = this.#nullCounts.has(id) && isScalarType(type) && { min, max, nanCount };
       stats.set(id, { ...known, ...bounds, size: (known?.size ?? 0) + columnSizes[i] });
     }

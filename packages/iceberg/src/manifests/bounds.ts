@@ -62,8 +62,6 @@ export function encodeRange(type: DataType, { min, max }: Range<Bound>, length: 
     high = max === undefined ? undefined : upperBytesBound(max as Uint8Array, length);
   } else if (type.kind === 'float' || type.kind === 'double') {
     if (Number.isNaN(min) || Number.isNaN(max)) return {};
-    // Spark's rows match `x = 0` at -0, but Iceberg's pruning puts -0 below 0. A bound of 0 would be a false MAX.
-    if (Object.is(max, -0)) high = undefined;
   } else if (type.kind === 'uuid' && compareScalars(min ?? null, max ?? null) !== 0) {
     // Many Java readers order UUIDs as signed numbers, and would skip files that they should read.
     return {};
