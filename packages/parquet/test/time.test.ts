@@ -1,6 +1,7 @@
 import { afterAll, describe, expect, test } from 'vitest';
 import { encodeUtf8, formatDate, formatTimestamp, parseDate, parseTimestamp } from '../../core/src/index.ts';
 import {
+  array,
   chunksOf,
   duck,
   expectRefusal,
@@ -9,6 +10,7 @@ import {
   readRows,
   removeFiles,
   required,
+  rowsOf,
   schema,
   struct,
   withFooter,
@@ -120,12 +122,41 @@ describe("Spark's legacy calendar", () => {
     expect(await read(old, 'timestamp')).toEqual(written.map(micros));
   });
 
-  test('in any other zone, only timestamps before 1900 are refused', async () => {
-    const keys = { version: '3.5.1', legacyDateTime: '', timeZone: 'America/Los_Angeles' };
-    const recent = bySpark(await column('timestamp', [micros('1900-01-01'), null]), keys);
-    expect(await read(recent, 'timestamp')).toEqual([micros('1900-01-01'), null]);
-    const old = bySpark(await column('timestamp', [micros('1899-12-31'), 0n]), keys);
-    await expectRefusal(read(old, 'timestamp'), 'UNSUPPORTED', old, 'legacy calendar');
-    expect(await statsOf(old, 'timestamp')).toMatchObject({ min: undefined, max: 0n });
+  // New York kept its local mean time, 4:56:02 behind UTC, until 1883. The legacy calendar has 5 hours throughout.
+  test('timestamps of another zone keep their wall-clock time', async () => {
+    const keys = { version: '3.5.1', legacyDateTime: '', timeZone: 'America/New_York' };
+    const instants = ['0000-12-30 05:00:00', '1800-01-01 05:00:00', '1899-12-30 05:00:00'];
+    const path = bySpark(await column('timestamp', instants.map(micros)), keys);
+    expect(await read(path, 'timestamp')).toEqual(
+      ['0001-01-01 04:56:02', '1800-01-01 04:56:02', '1899-12-30 05:00:00'].map(micros),
+    );
+  });
+
+  test('a bound is left out where rebasing can move an older value past it', async () => {
+    const keys = { version: '3.5.1', legacyDateTime: '', timeZone: 'Pacific/Kiritimati' };
+    const path = bySpark(await column('timestamp', [micros('1899-12-31 23:00:00'), micros('1900-01-01')]), keys);
+    const [moved, unmoved] = await read(path, 'timestamp');
+    expect(moved).toBeGreaterThan(unmoved);
+    expect(await statsOf(path, 'timestamp')).toMatchObject({ min: undefined, max: undefined });
+  });
+
+  test.each([{}, { timeZone: 'Asia/Manila' }, { timeZone: 'Mars/Olympus' }])(
+    'with the zone %j, only timestamps before 1900 are refused',
+    async (zone) => {
+      const keys = { version: '3.5.1', legacyDateTime: '', ...zone };
+      const recent = bySpark(await column('timestamp', [micros('1900-01-01'), null]), keys);
+      expect(await read(recent, 'timestamp')).toEqual([micros('1900-01-01'), null]);
+      const old = bySpark(await column('timestamp', [micros('1899-12-31'), 0n]), keys);
+      await expectRefusal(read(old, 'timestamp'), 'UNSUPPORTED', old, 'legacy calendar');
+      expect(await statsOf(old, 'timestamp')).toMatchObject({ min: undefined, max: 0n });
+    },
+  );
+
+  test('an old timestamp in an array or struct is refused only in the rows that are read', async () => {
+    const fields = schema(field('c', array(struct(field('t', 'timestamp')))));
+    const rows = [[[[micros('1800-01-01')], [0n]]], [[[1n], null]], [null]];
+    const file = await open(bySpark(await writeRows(fields, rows), { version: '2.4.8' }), fields);
+    expect(rowsOf(await file.read(file.groups[0], fields, Int32Array.of(1, 2)))).toEqual(rows.slice(1));
+    await expectRefusal(file.read(file.groups[0], fields, Int32Array.of(0)), 'UNSUPPORTED', 'no time zone');
   });
 });

@@ -25,6 +25,11 @@ export interface FieldLocator {
    * (see `schema/reserved.ts`) that is listed here is always found by name. Absent: each field's own name.
    */
   readonly names?: ReadonlyMap<number, readonly string[]>;
+  /**
+   * Takes the place of `names`, but for reserved fields, where a field cannot be found by its name alone. Given the
+   * names of a file's columns, or of one struct's members, returns the position of the field. Throws when in doubt.
+   */
+  readonly positionOf?: (field: Field, storedNames: readonly string[]) => number | undefined;
 }
 
 export interface OpenFileOptions {
@@ -62,6 +67,12 @@ export interface Sieve {
   readonly openBelow: boolean;
 }
 
+/** Rows of a group at which a field's value is known only to be within bounds. Reading it there may be `UNSUPPORTED`. */
+export interface InexactRows {
+  readonly rows: readonly number[];
+  readonly stats: ColumnStats;
+}
+
 export interface OpenFile {
   readonly rowCount: number;
   readonly groups: readonly RowGroup[];
@@ -76,6 +87,8 @@ export interface OpenFile {
    * would cost no less than a read.
    */
   sift?(group: RowGroup, sieve: Sieve): Promise<Selection> | undefined;
+  /** Costs a read of the field. */
+  inexactRows?(group: RowGroup, fieldId: number): Promise<InexactRows[]>;
 }
 
 /** Reads one encoding of data files. Damage is `CORRUPT_TABLE` naming the file; a missing file is the store's error. */

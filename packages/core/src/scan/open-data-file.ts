@@ -34,6 +34,7 @@ export interface OpenDataFile {
   /** These rows of the group, in rising order, or else all; deleted or not. */
   read(group: RowGroup, fields: readonly Field[], rows?: Indices | null): Promise<Batch>;
   sift: NonNullable<OpenFile['sift']>;
+  inexactRows: OpenFile['inexactRows'];
 }
 
 /** Opens data files for one operation. */
@@ -90,6 +91,7 @@ export class DataFileOpener {
           : withLineage(await data.read(group, wanted, rows), file, group, rows),
       // A row that stores no lineage inherits it.
       sift: (group, sieve) => (isReservedId(sieve.field.id) ? undefined : data.sift?.(group, sieve)),
+      inexactRows: data.inexactRows?.bind(data),
     };
   }
 }

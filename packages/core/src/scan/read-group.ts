@@ -1,5 +1,7 @@
+import { bothValid } from '../columns/access.ts';
 import { appendColumns, filterBatch, projectBatch } from '../columns/batch.ts';
 import { indicesOf, pickIndices } from '../columns/take.ts';
+import { hasCode } from '../errors.ts';
 import type { RowGroup, Selection } from '../ports/codec.ts';
 import { selectFields } from '../schema/traverse.ts';
 import type { Field } from '../schema/types.ts';
@@ -18,8 +20,37 @@ export async function readLive({ data, group }: GroupTask, fields: readonly Fiel
   return { batch: await data.read(group, fields, rows), rows };
 }
 
-/** The live rows of a group that match. Each column is read only at the rows that are left when it is needed. */
+/** The live rows of a group that match. A value that cannot be read exactly is refused only if its row might match. */
 export async function readMatching(
+  opener: DataFileOpener,
+  task: GroupTask,
+  fields: readonly Field[],
+  filter: RowFilter,
+): Promise<Selection | undefined> {
+  try {
+    return await readFiltered(opener, task, fields, filter);
+  } catch (error) {
+    const candidates = hasCode(error, 'UNSUPPORTED') && (await withoutInexactMisses(task, filter));
+    if (!candidates) throw error;
+    return readFiltered(opener, candidates, fields, filter);
+  }
+}
+
+/** The task without the rows whose inexact values cannot match, if there are any. */
+async function withoutInexactMisses({ data, group }: GroupTask, filter: RowFilter): Promise<GroupTask | undefined> {
+  const kept = new Uint8Array(group.rowCount).fill(1);
+  for (const fieldId of filter.fieldIds) {
+    for (const { rows, stats } of (await data.inexactRows?.(group, fieldId)) ?? []) {
+      const summary: Summary = { rowCount: rows.length, stats: (id) => (id === fieldId ? stats : undefined) };
+      if (!filter.mightMatch(summary)) for (const row of rows) kept[row] = 0;
+    }
+  }
+  if (!kept.includes(0)) return undefined;
+  return { group, data: { ...data, live: async () => bothValid(await data.live(group), kept) } };
+}
+
+/** Each column is read only at the rows that are left when it is needed. */
+async function readFiltered(
   opener: DataFileOpener,
   task: GroupTask,
   fields: readonly Field[],

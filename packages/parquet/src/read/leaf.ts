@@ -15,7 +15,7 @@ import {
 import { Physical } from '../format/metadata.ts';
 import type { Decoded } from '../wasm/jobs.ts';
 import type { StoredFile } from './footer.ts';
-import { FIRST_GREGORIAN_DAY, FIRST_SHARED_INSTANT, rebaseDays, rebaseUtcMicros } from './legacy-calendar.ts';
+import { FIRST_GREGORIAN_DAY, FIRST_SHARED_INSTANT, rebaseDays, rebaseMicros } from './legacy-calendar.ts';
 import type { StoredLeaf } from './stored-schema.ts';
 import { rescaleTicks } from './widen.ts';
 
@@ -131,13 +131,17 @@ function int96Column(leaf: StoredLeaf, type: DataType, { length, valid, data }: 
 function rebaseInstants({ values, valid }: BigIntColumn, leaf: StoredLeaf, file: StoredFile): void {
   for (let i = 0; i < values.length; i++) {
     if (values[i] >= FIRST_SHARED_INSTANT || valid?.[i] === 0) continue;
-    if (!file.calendars.utc) {
-      throw new LaketableError(
-        'UNSUPPORTED',
-        `Column ${quoteName(leaf.name)} of ${file.location} has a timestamp before 1900 in Spark's legacy calendar, ` +
-          "whose meaning depends on the writer's time zone. Rewrite the file with Spark's rebase modes set to CORRECTED.",
-      );
-    }
-    values[i] = rebaseUtcMicros(values[i]);
+    const rebased = rebaseMicros(values[i], file.calendars.zone());
+    if (rebased === undefined) throw unknownInstant(leaf, file);
+    values[i] = rebased;
   }
+}
+
+function unknownInstant({ name }: StoredLeaf, { location, calendars: { zoneName } }: StoredFile): LaketableError {
+  const reason = zoneName ? `the old offsets of its zone, ${zoneName}, are disputed` : 'the file records no time zone';
+  return new LaketableError(
+    'UNSUPPORTED',
+    `Column ${quoteName(name)} of ${location} has a timestamp before 1900 in Spark's legacy calendar, and ${reason}. ` +
+      "Filter such rows out, or rewrite the file with Spark's rebase modes set to CORRECTED.",
+  );
 }

@@ -1,5 +1,6 @@
-import { daysFromCivil, decodeUtf8, floorDiv, MICROS_PER_DAY } from '@laketable/core';
+import { daysFromCivil, decodeUtf8, floorDiv, lazy, MICROS_PER_DAY } from '@laketable/core';
 import type { FileMetadata } from '../format/metadata.ts';
+import { type LegacyZone, legacyZone } from './legacy-zone.ts';
 
 // Spark 2, and later releases in their legacy mode, count days in the Julian calendar before 15 October 1582, and
 // take zone offsets before 1900 from another table than today's. Spark reads such values back to the date and time
@@ -9,15 +10,14 @@ import type { FileMetadata } from '../format/metadata.ts';
 export interface Calendars {
   readonly legacyDateTime: boolean;
   readonly legacyInt96: boolean;
-  /** Whether the writer's zone is known to be UTC, the one zone whose old offsets need no table. */
-  readonly utc: boolean;
+  /** The writer's zone, which older releases of Spark do not record. */
+  readonly zoneName: string | undefined;
+  zone(): LegacyZone | undefined;
 }
 
 export const FIRST_GREGORIAN_DAY = daysFromCivil(1582, 10, 15);
 /** From here on, instants are the same in both calendars in every zone. */
 export const FIRST_SHARED_INSTANT = BigInt(daysFromCivil(1900, 1, 1)) * MICROS_PER_DAY;
-
-const UTC_NAME = /^(?:(?:Etc\/)?(?:UTC|UCT|UT|GMT(?:[+-]?0)?|Universal|Zulu|Greenwich)|Z|(?:GMT|UTC)?[+-]00:00)$/;
 
 export function calendarsOf({ properties = [] }: FileMetadata): Calendars {
   const property = (name: string): string | undefined => {
@@ -25,10 +25,12 @@ export function calendarsOf({ properties = [] }: FileMetadata): Calendars {
     return entry && decodeUtf8(entry.value ?? new Uint8Array());
   };
   const [major, minor] = (property('version') ?? '').split('.').map((part) => Number.parseInt(part, 10));
+  const zoneName = property('timeZone');
   return {
     legacyDateTime: major < 3 || property('legacyDateTime') !== undefined,
     legacyInt96: major < 3 || (major === 3 && minor === 0) || property('legacyINT96') !== undefined,
-    utc: UTC_NAME.test(property('timeZone') ?? ''),
+    zoneName,
+    zone: lazy(() => legacyZone(zoneName)),
   };
 }
 
@@ -42,7 +44,11 @@ export function rebaseDays(days: number): number {
   return daysFromCivil(marchYear, 3, 1) + elapsed - Math.floor((1461 * marchYear) / 4);
 }
 
-export function rebaseUtcMicros(micros: bigint): bigint {
-  const days = Number(floorDiv(micros, MICROS_PER_DAY));
-  return micros + BigInt(rebaseDays(days) - days) * MICROS_PER_DAY;
+/** The instant that has the same date and time on the zone's clocks, for one before 1900. Undefined if it is unknown. */
+export function rebaseMicros(micros: bigint, zone: LegacyZone | undefined): bigint | undefined {
+  const offset = zone?.legacyOffset(micros);
+  if (!zone || offset === undefined) return undefined;
+  const days = Number(floorDiv(micros + offset, MICROS_PER_DAY));
+  const wallClock = micros + offset + BigInt(rebaseDays(days) - days) * MICROS_PER_DAY;
+  return wallClock - zone.realOffset(wallClock);
 }

@@ -1,16 +1,27 @@
 import {
   type Batch,
+  type BigIntColumn,
+  columnAt,
+  type Field,
   type FileRef,
+  type Indices,
+  type InexactRows,
+  isSingleValued,
+  lastOf,
   type OpenFile,
   type OpenFileOptions,
+  pathById,
   type RowGroup,
   type Selection,
   type Store,
+  selectFields,
   takeColumn,
   throwIfAborted,
 } from '@laketable/core';
 import { decodeColumns, decodedBytes } from './decode.ts';
-import { readFooter, type StoredGroup } from './footer.ts';
+import { readFooter, type StoredFile, type StoredGroup } from './footer.ts';
+import { inexactRowsOf, nullOtherRows } from './inexact-rows.ts';
+import { UTC_ZONE } from './legacy-zone.ts';
 import { createLocate } from './locate.ts';
 import { buildColumns, nodesOf, planField, type ReadContext } from './plan.ts';
 import { storedSieve } from './sieve.ts';
@@ -41,14 +52,14 @@ export async function openFile(store: Store, ref: FileRef, options: OpenFileOpti
   return {
     rowCount: file.rowCount,
     groups,
-    async read(group, fields, rows): Promise<Batch> {
-      throwIfAborted(options.signal);
-      const stored = byFirstRow.get(group.firstRow) as StoredGroup;
-      const length = rows?.length ?? stored.rowCount;
-      const plans = fields.map((field) => planField(field, file.schema.columns, context));
-      const decoded = await decodeColumns(context, stored, nodesOf(plans), rows ? { rows } : {});
-      const columns = buildColumns(plans, decoded, length);
-      return { fields, columns: columns.map((c) => (rows && c.length !== length ? takeColumn(c, rows) : c)), length };
+    read: (group, fields, rows) => readGroup(context, byFirstRow.get(group.firstRow) as StoredGroup, fields, rows),
+    async inexactRows(group, fieldId): Promise<InexactRows[]> {
+      const path = pathById(options.fields, fieldId);
+      if (!isLegacy(file) || !path || !isSingleValued(path) || lastOf(path).type.kind !== 'timestamp') return [];
+      const asIfUtc = { ...context, file: { ...file, calendars: { ...file.calendars, zone: () => UTC_ZONE } } };
+      const fields = selectFields(options.fields, new Set([fieldId]));
+      const batch = await readGroup(asIfUtc, byFirstRow.get(group.firstRow) as StoredGroup, fields);
+      return inexactRowsOf(columnAt(batch, path) as BigIntColumn);
     },
     sift(group, sieve): Promise<Selection> | undefined {
       throwIfAborted(options.signal);
@@ -63,4 +74,28 @@ export async function openFile(store: Store, ref: FileRef, options: OpenFileOpti
       });
     },
   };
+}
+
+function isLegacy({ calendars }: StoredFile): boolean {
+  return calendars.legacyDateTime || calendars.legacyInt96;
+}
+
+async function readGroup(
+  context: ReadContext,
+  group: StoredGroup,
+  fields: readonly Field[],
+  rows?: Indices | null,
+): Promise<Batch> {
+  const { file, options } = context;
+  throwIfAborted(options.signal);
+  const length = rows?.length ?? group.rowCount;
+  const plans = fields.map((field) => planField(field, file.schema.columns, context));
+  let decoded = await decodeColumns(context, group, nodesOf(plans), rows ? { rows } : {});
+  if (rows && isLegacy(file)) {
+    const wanted = new Uint8Array(group.rowCount);
+    for (const row of rows) wanted[row] = 1;
+    decoded = decoded.map((each) => (each.length === length ? each : nullOtherRows(each, wanted)));
+  }
+  const columns = buildColumns(plans, decoded, length);
+  return { fields, columns: columns.map((c) => (rows && c.length !== length ? takeColumn(c, rows) : c)), length };
 }

@@ -6,6 +6,7 @@ import {
   fromSignedBytes,
   isFloating,
   LaketableError,
+  MICROS_PER_DAY,
   scalarAt,
   setDecimal,
 } from '@laketable/core';
@@ -82,9 +83,9 @@ function decodeBound(bytes: Uint8Array, leaf: StoredLeaf, type: DataType, file: 
   try {
     const decoded = { length: 1, valid: null, data, offsets: Int32Array.of(0, data.length), children: [] };
     const bound = scalarAt(planLeaf(type, leaf, file).build(decoded), 0) as Bound;
-    // Rebasing folds a Julian leap day onto the next, which does not keep the order of instants.
+    // Rebasing does not keep the order of instants: it folds leap days, and can move one a day past the start of 1900.
     const folded = leaf.type.kind === 'timestamp' && file.calendars.legacyDateTime;
-    return folded && (bound as bigint) < FIRST_SHARED_INSTANT ? undefined : bound;
+    return folded && (bound as bigint) < FIRST_SHARED_INSTANT + 2n * MICROS_PER_DAY ? undefined : bound;
   } catch (error) {
     if (error instanceof LaketableError) return undefined;
     throw error;
