@@ -60,6 +60,10 @@ function project(schema: AvroRecord, { locator, constants }: OpenFileOptions): P
     find(field, record) {
       if (constants?.has(field.id)) return undefined;
       if (byId) return record.fields.find(({ id }) => id === field.id);
+      if (locator.positionOf && !isReservedId(field.id)) {
+        const storedNames = record.fields.map(({ name }) => name);
+        return record.fields[locator.positionOf(field, storedNames) ?? -1];
+      }
       const names = namesOf(field).flatMap((name) => [name, safeName(name, 'avro')]);
       return (
         record.fields.find(({ name }) => names.includes(name)) ??

@@ -5,12 +5,13 @@ import type { StoredNode } from './stored-schema.ts';
 export type Locate = (field: Field, siblings: readonly StoredNode[]) => StoredNode | undefined;
 
 interface Index {
+  readonly storedNames: readonly string[];
   readonly ids: Map<number, StoredNode[]>;
   readonly names: Map<string, StoredNode[]>;
   readonly foldedNames: Map<string, StoredNode[]>;
 }
 
-export function createLocate({ match, names }: FieldLocator, location: string): Locate {
+export function createLocate({ match, names, positionOf }: FieldLocator, location: string): Locate {
   const indexes = new Map<readonly StoredNode[], Index>();
 
   const only = (field: Field, matches: readonly StoredNode[] | undefined): StoredNode | undefined => {
@@ -29,6 +30,7 @@ export function createLocate({ match, names }: FieldLocator, location: string): 
         throw corrupt(location, `it has no field ids, and the table finds ${quoteName(field.name)} by its id.`);
       }
     }
+    if (positionOf && !isReservedId(field.id)) return siblings[positionOf(field, index.storedNames) ?? -1];
     // A name mapping that leaves a field out says that no file without ids has it.
     const candidates = listed ?? (names && match !== 'name' ? [] : [field.name]);
     for (const name of candidates) if (index.names.has(name)) return only(field, index.names.get(name));
@@ -37,7 +39,8 @@ export function createLocate({ match, names }: FieldLocator, location: string): 
 }
 
 function indexOf(siblings: readonly StoredNode[]): Index {
-  const index: Index = { ids: new Map(), names: new Map(), foldedNames: new Map() };
+  const storedNames = siblings.map(({ name }) => name);
+  const index: Index = { storedNames, ids: new Map(), names: new Map(), foldedNames: new Map() };
   for (const node of siblings) {
     // Some writers store -1 for no id.
     if (node.id !== undefined && node.id >= 0) add(index.ids, node.id, node);
