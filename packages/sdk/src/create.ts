@@ -10,6 +10,7 @@ import {
   hasCode,
   type Input,
   invalidInput,
+  isUsedFolderWarning,
   LaketableError,
   messageOf,
   OPEN_INPUT,
@@ -41,9 +42,11 @@ export interface CreateOptions extends AccessOptions, TableDesign {
   readonly schema: SchemaInput;
   /** Opens the table that is already there, as it is, instead of failing. */
   readonly ifNotExists?: boolean;
+  /** Hears the first version and its warnings. Not called when the table was there. A throw is only a warning. */
+  readonly onCommit?: (commit: CommitResult) => void;
 }
 
-export const CREATE_OPTIONS = [...OPEN_OPTIONS, ...DESIGN_OPTIONS, 'ifNotExists'] as const;
+export const CREATE_OPTIONS = [...OPEN_OPTIONS, ...DESIGN_OPTIONS, 'ifNotExists', 'onCommit'] as const;
 
 /** What `writeTable` does when the table exists. */
 export type WriteMode = 'error' | 'append' | 'overwrite' | 'ignore';
@@ -119,11 +122,13 @@ export async function writeTable<R extends object = Row>(
   return writeIn(slotAt(location, options), data, options);
 }
 
-export function createIn<R extends object>(
+export async function createIn<R extends object>(
   slot: TableSlot,
   { ifNotExists, ...options }: CreateOptions,
 ): Promise<Table<R>> {
-  return openOrCreate<R>(slot, { ...options, mode: ifNotExists ? 'ignore' : 'error' }).then(({ table }) => table);
+  const { table, created } = await openOrCreate<R>(slot, { ...options, mode: ifNotExists ? 'ignore' : 'error' });
+  if (created) await announce(created, options);
+  return table;
 }
 
 export async function writeIn<R extends object>(
@@ -152,6 +157,8 @@ export async function writeIn<R extends object>(
 
 /** The write has landed, and failing now would invite a retry that doubles it. */
 export async function announce(commit: CommitResult, { onCommit }: WriteTableOptions): Promise<void> {
+  // Files may be lost over this one, so it is given even to a caller who does not listen.
+  if (!onCommit) for (const warning of commit.warnings.filter(isUsedFolderWarning)) process.emitWarning(warning);
   try {
     await onCommit?.(commit);
   } catch (error) {

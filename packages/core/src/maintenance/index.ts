@@ -1,5 +1,6 @@
 export * from './external-sort.ts';
 export * from './optimize.ts';
+export * from './preexisting.ts';
 export * from './refs.ts';
 export * from './restore.ts';
 export * from './vacuum.ts';

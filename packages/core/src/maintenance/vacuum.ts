@@ -8,6 +8,7 @@ import { collect } from '../util/async.ts';
 import { checkOptions, invalidInput } from '../util/options.ts';
 import { totalSize, WORK_OPTIONS, Work, type WorkOptions } from '../util/work.ts';
 import { SPILL_FOLDER } from '../write/spill.ts';
+import { preexistingFiles } from './preexisting.ts';
 import { sweep } from './sweep.ts';
 
 const HOUR = 3_600_000;
@@ -60,7 +61,10 @@ export async function vacuumTable(handle: TableHandle, options: VacuumOptions): 
       const retention = await adapter.retention(state, historyCutoff, signal);
       const old = listing.filter(({ modified, location }) => modified <= cutoff && !neededElsewhere(location));
       judged = state;
-      garbage = unreachable(adapter.root, old, retention);
+      const candidates = unreachable(adapter.root, old, retention);
+      const spared = new Set(await preexistingFiles(adapter, retention, { listing, candidates }, signal));
+      // Oldest first: if the sweep is cut short, the metadata that shows a file to be the table's outlasts the file.
+      garbage = candidates.filter((file) => !spared.has(file)).sort((a, b) => a.modified - b.modified);
       for (const version of retention.expire) expired.add(version);
       return dryRun || retention.expire.length === 0 ? undefined : { kind: 'expire', versions: retention.expire };
     },

@@ -1,4 +1,5 @@
 import type { Io } from '../ports/codec.ts';
+import type { FileInfo } from '../ports/store.ts';
 import type { Change, CommitOutcome, HistoryEdit, Operation, StagedChange } from './change.ts';
 import type { DataFile, FileChanges } from './files.ts';
 import type { MetadataRequest, PreparedMetadata, TableMetadata } from './metadata.ts';
@@ -58,6 +59,14 @@ export interface TableState {
   appVersion(appId: string): Promise<bigint | undefined>;
 }
 
+/** What tells a table's own unused files from those that were in its folder before it. */
+export interface Origin {
+  /** When the table was created, in the milliseconds of file times. Where that is not known, a later time. */
+  readonly createdAt: number;
+  /** Files that remaining metadata shows to have been part of the table. Those that are reachable may be left out. */
+  formerFiles(): AsyncIterable<Iterable<string>>;
+}
+
 /** Which files a cleanup must keep. */
 export interface Retention {
   /** Versions to drop with a `HistoryEdit` before any file is deleted. Empty where files can go without that. */
@@ -66,6 +75,8 @@ export interface Retention {
   readonly reachable: Iterable<string>;
   /** Whether a path within the root is one that this format's cleanup may delete at all. */
   manages(relativePath: string): boolean;
+  /** Given the files under the root. */
+  origin(listing: readonly FileInfo[]): Promise<Origin>;
 }
 
 /** One table in one format. It translates metadata, and decides nothing about rows. */

@@ -3,6 +3,7 @@ import { type CommitResult, claimAppVersion, type WriteOptions } from '../commit
 import { Transaction } from '../commit/transaction.ts';
 import { type Input, type SchemaInput, toSchema } from '../data/index.ts';
 import { hasCode, LaketableError } from '../errors.ts';
+import { listUsedFolder, notePreexisting } from '../maintenance/preexisting.ts';
 import { parsePartitioning } from '../partition/index.ts';
 import { assignIds } from '../schema/traverse.ts';
 import type { TableAdapter, TableState } from '../seam/adapter.ts';
@@ -54,14 +55,21 @@ export async function createFirstVersion(
   const partitioning = parsePartitioning(partitionBy, schema.fields);
   tx.define({ schema, partitioning, properties, constraints: {}, deletes, formatVersion });
   tx.checkRules();
+  const preexisting = await listUsedFolder(adapter, tx.work.signal);
   try {
     await claimAppVersion(tx, creation);
     if (input) await insertInput(tx, input);
-    return await commitNew(tx).catch(async (error) => {
-      if (!creation.appendIfBeaten || !hasCode(error, 'TABLE_EXISTS')) throw error;
-      await turnIntoAppend(tx, error);
-      return commitNew(tx);
-    });
+    return await commitNew(tx).then(
+      async ({ state, result }) => {
+        const warnings = [...result.warnings, ...(await notePreexisting(adapter, preexisting))];
+        return { state, result: { ...result, warnings } };
+      },
+      async (error) => {
+        if (!creation.appendIfBeaten || !hasCode(error, 'TABLE_EXISTS')) throw error;
+        await turnIntoAppend(tx, error);
+        return commitNew(tx);
+      },
+    );
   } catch (error) {
     await tx.cleanUpAfter(error);
     throw error;

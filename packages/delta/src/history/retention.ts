@@ -1,8 +1,9 @@
-import { mapAhead, type Retention } from '@laketable/core';
+import { mapAhead, type Origin, type Retention } from '@laketable/core';
 import type { LiveRows } from '../checkpoint/add-rows.ts';
 import { vectorLocation } from '../files/vectors.ts';
 import type { FileAction } from '../log/actions.ts';
-import { listLog } from '../log/listing.ts';
+import { type Listing, listLog } from '../log/listing.ts';
+import type { Log } from '../log/log.ts';
 import { READ_AHEAD } from '../log/open.ts';
 import { resolvePath } from '../log/paths.ts';
 import { tombstones } from '../log/replay.ts';
@@ -19,10 +20,8 @@ export async function retention(
 ): Promise<Retention> {
   const { log } = snapshot;
   const reachable = new Set<string>();
-  const keep = ({ path, deletionVector }: FileAction): void => {
-    reachable.add(resolvePath(log, path));
-    const vectorFile = deletionVector && vectorLocation(log, deletionVector);
-    if (vectorFile) reachable.add(vectorFile);
+  const keep = (action: FileAction): void => {
+    for (const location of locationsOf(log, action)) reachable.add(location);
   };
   for (const { rows, indices } of live) {
     for (const row of indices) keep({ path: rows.path(row), deletionVector: rows.vector(row) });
@@ -44,7 +43,31 @@ export async function retention(
   if (!isWhole) {
     for (const remove of await tombstones(snapshot)) if ((remove.deletionTimestamp ?? 0) > cutoff) keep(remove);
   }
-  return { expire: [], reachable, manages };
+  return { expire: [], reachable, manages, origin: async () => originOf(snapshot, commits, signal) };
+}
+
+function locationsOf(log: Log, { path, deletionVector }: FileAction): string[] {
+  const vectorFile = deletionVector && vectorLocation(log, deletionVector);
+  return vectorFile ? [resolvePath(log, path), vectorFile] : [resolvePath(log, path)];
+}
+
+function originOf(snapshot: Snapshot, commits: Listing['commits'], signal?: AbortSignal): Origin {
+  const [oldest] = commits.values();
+  // The first commit's time is on the store's own clock. Once that is cleaned up, there is only the writer's word.
+  const recorded = commits.has(0) ? undefined : snapshot.metaData.createdTime;
+  const locations = (actions: readonly FileAction[]): string[] =>
+    actions.flatMap((each) => locationsOf(snapshot.log, each));
+  const read = async (version: number): Promise<string[]> => {
+    const files = (await readCommit(snapshot, version, signal))?.files();
+    return files ? locations([...files.changeFiles, ...files.adds, ...files.removes]) : [];
+  };
+  return {
+    createdAt: Math.min(oldest?.modified ?? Infinity, recorded || Infinity),
+    async *formerFiles() {
+      yield* mapAhead(commits.keys(), READ_AHEAD, read);
+      if (!commits.has(0)) yield locations(await tombstones(snapshot));
+    },
+  };
 }
 
 /** Only the kinds of file that a Delta writer makes, outside hidden folders and an Iceberg table's metadata. */

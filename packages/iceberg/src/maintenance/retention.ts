@@ -7,6 +7,7 @@ import { settingsOf } from '../metadata/properties.ts';
 import type { IcebergState } from '../read/state.ts';
 import { dataFolder } from '../write/layout.ts';
 import { retainedSnapshots } from './expiry.ts';
+import { isManifestList, ownMetadata } from './origin.ts';
 
 /** A cutoff of 0 keeps everything, and only asks what the table reaches. */
 export async function retention(state: IcebergState, cutoff: number, signal?: AbortSignal): Promise<Retention> {
@@ -32,10 +33,7 @@ export async function retention(state: IcebergState, cutoff: number, signal?: Ab
     reachable.add(locations.translate(statistics['statistics-path']));
   }
   // Files that were adopted may lie anywhere in the root, among files that are nothing to do with this table.
-  const released = await reach(state, expired, seen, signal).catch((error) => {
-    if (hasCode(error, 'CORRUPT_TABLE')) return [];
-    throw error;
-  });
+  const released = await reach(state, expired, seen, signal).catch(noneIfGone);
   const within = (each: string): string | undefined => relativeLocation(locations.root, each);
   const releasedPaths = new Set([...released].map(within));
   const folders = ['data', 'metadata', within(dataFolder(state.metadata))].filter((folder) => folder !== undefined);
@@ -53,7 +51,34 @@ export async function retention(state: IcebergState, cutoff: number, signal?: Ab
         return path === `metadata/${name}` && (parseFileName(name)?.version ?? 0) < oldestLogged;
       return releasedPaths.has(path) || folders.some((folder) => path.startsWith(`${folder}/`));
     },
+    async origin(listing) {
+      // Iceberg records no time of creation.
+      const own = await ownMetadata(state, listing, new Set([...reachable, ...released]), signal);
+      const lists = own.map((file) => file.location).filter((each) => isManifestList(each) && !reachable.has(each));
+      const times = [...json['metadata-log'], ...json.snapshots].map((entry) => entry['timestamp-ms']);
+      return {
+        createdAt: own[0]?.modified ?? times.reduce((a, b) => Math.min(a, b), json['last-updated-ms']),
+        async *formerFiles() {
+          yield released;
+          let read = new Set<string>();
+          for (const list of lists) {
+            const snapshot = { 'snapshot-id': 0n, 'timestamp-ms': 0, 'manifest-list': list };
+            yield await reach(state, [snapshot], read, signal).catch((error) => {
+              // Its other manifests have not been given, and a later list may have them too.
+              read = new Set();
+              return noneIfGone(error);
+            });
+          }
+        },
+      };
+    },
   };
+}
+
+/** The manifests of an expired snapshot may have been deleted already. */
+function noneIfGone(error: unknown): Iterable<string> {
+  if (hasCode(error, 'CORRUPT_TABLE')) return [];
+  throw error;
 }
 
 /** Every file of these snapshots, but for those of manifests already `seen`. */

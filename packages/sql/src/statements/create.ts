@@ -94,11 +94,19 @@ function designOf({ format, partitionBy, properties = {} }: Definition): {
 
 async function create(context: Context, table: Definition): Promise<Outcome> {
   const { name, ifNotExists, columns, location, format } = table;
-  const options = { ...designOf(table), schema: { fields: assignIds(columns) }, ifNotExists, ...context.call };
+  const warnings: string[] = [];
+  const onCommit = (commit: CommitResult): void => void warnings.push(...commit.warnings);
+  const options = {
+    ...designOf(table),
+    schema: { fields: assignIds(columns) },
+    ifNotExists,
+    onCommit,
+    ...context.call,
+  };
   const path = context.locationOf(name);
   if (path !== undefined) {
     await createTable(path, { ...options, ...context.state.access });
-    return {};
+    return { warnings };
   }
   const { catalog } = context;
   const fullName = context.fullName(name);
@@ -106,7 +114,7 @@ async function create(context: Context, table: Definition): Promise<Outcome> {
   try {
     if (columns.length > 0) {
       await catalog.createTable(fullName, { ...options, location });
-      return {};
+      return { warnings };
     }
   } catch (error) {
     // Only a table at the location, under no such name yet, is a reason to go on.

@@ -4,6 +4,7 @@ import {
   hasCode,
   invalidInput,
   joinLocation,
+  preexistingData,
   type TablePlace,
   throwIfAborted,
 } from '@laketable/core';
@@ -24,9 +25,14 @@ async function foreignReason({ location, store }: TablePlace, signal?: AbortSign
     const site = new Site(location, { storage: store });
     const formats = await formatsAt(site.io, site.location, signal);
     if (formats.length > 1) return `the folder holds both the ${formats.join(' and the ')} table of a migration`;
-    const state = await (await findTable(site, { signal }))?.latest(undefined, signal);
-    if (state?.metadata.properties['gc.enabled']?.toLowerCase() === 'false') return 'its gc.enabled property is false';
-    return state?.metadata.capabilities.readOnlyReason;
+    const adapter = await findTable(site, { signal });
+    if (!adapter) return undefined;
+    const state = await adapter.latest(undefined, signal);
+    if (state.metadata.properties['gc.enabled']?.toLowerCase() === 'false') return 'its gc.enabled property is false';
+    const { readOnlyReason } = state.metadata.capabilities;
+    if (readOnlyReason) return readOnlyReason;
+    const [older] = await preexistingData(adapter, state, signal);
+    return older && `${older.location} was there before the table`;
   } catch (error) {
     throwIfAborted(signal);
     if (hasCode(error, 'STORAGE') && !(error instanceof FileNotFoundError)) throw error;
