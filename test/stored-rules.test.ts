@@ -177,3 +177,24 @@ test("a struct's member takes its default where a row has the struct and leaves 
     { id: 4, s: null },
   ]);
 });
+
+test('so does a member of a struct within an array, by each way in', async () => {
+  const design = { format: 'iceberg', formatVersion: 3 };
+  const { table } = await memoryTable({ ...design, schema: 'id int, l array<struct<a:int, b:int>>' });
+  await table.alter().setDefault('l.element.b', '7').commit();
+  const row = (id) => ({ id, l: [{ a: id }] });
+  const typed = async (id) =>
+    (await memoryTable({ ...design, schema: 'id int, l array<struct<a:int>>' }, [row(id)])).table;
+  await table.append([row(1)]);
+  await table.append(await typed(2));
+  for (const source of [[row(3)], await typed(4)]) {
+    await table
+      .merge(source, { on: ['id'], mergeSchema: true })
+      .whenNotMatchedInsert()
+      .execute();
+  }
+  await expectRows(
+    table.scan(),
+    [1, 2, 3, 4].map((id) => ({ id, l: [{ a: id, b: 7 }] })),
+  );
+});

@@ -17,7 +17,7 @@ import { childPlace, itemPlace, misfit, type Place, repeatedColumn, unknownColum
 import { jsValues, valueText } from './rows.ts';
 import { scalarReader } from './scalar-reader.ts';
 import { typedVariant } from './to-variant.ts';
-import { valueReader } from './value-reader.ts';
+import { memberDefault, valueReader } from './value-reader.ts';
 
 /** A typed batch as these fields, matched by name. Buffers are shared wherever the types agree. */
 export function convertBatch(batch: Batch, fields: readonly Field[], locate: (row: number) => string): InputBatch {
@@ -84,7 +84,9 @@ function convertStructs(column: StructColumn, type: DataType, place: Place): Col
   // What lies under a null struct is arbitrary, so a child that needs converting takes on the struct's nulls.
   const sources = sameType(column.type, type) ? column.children : column.children.map((_, c) => childColumn(column, c));
   const given = convertMembers(structFields(column.type), sources, fields, place);
-  const children = fields.map((field, f) => given[f] ?? constantColumn(field.type, null, column.length));
+  const children = fields.map(
+    (field, f) => given[f] ?? constantColumn(field.type, memberDefault(field), column.length),
+  );
   return { ...column, type, children };
 }
 

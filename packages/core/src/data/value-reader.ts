@@ -1,6 +1,8 @@
 import { hasCode } from '../errors.ts';
+import { parseLiteral } from '../expr/index.ts';
 import { findByName } from '../schema/names.ts';
 import type { DataType, Field, MapType } from '../schema/types.ts';
+import { lazy } from '../util/async.ts';
 import { tupleKey } from '../values/compare.ts';
 import type { Scalar, Value } from '../values/scalar.ts';
 import { recallOrigin, variantFromJs } from '../variant/index.ts';
@@ -29,6 +31,11 @@ export function valueReader(type: DataType, name: string, context: ReadContext):
     if (stored === undefined) throw misfit(name, type, showValue(value), context.where());
     return stored;
   };
+}
+
+/** The value of a field that a struct leaves out. Only Iceberg has defaults within structs, and they are literals. */
+export function memberDefault(field: Field): Value {
+  return field.default === undefined ? null : parseLiteral(field.default, field.type);
 }
 
 type MemberReader = (holder: object, key: unknown, value: unknown) => Value;
@@ -82,12 +89,14 @@ function presentReader(type: DataType, name: string, context: ReadContext): (val
     case 'struct': {
       const read = recordReader(type.fields, name, context);
       const slots: (Value | undefined)[] = [];
+      const defaults = type.fields.map((field) => lazy(() => memberDefault(field)));
       return (value) => {
         if (!isRecord(value)) return undefined;
         read(value, slots);
         return slots.map((slot, f) => {
-          if (slot === undefined) context.leftOut?.(type.fields[f]);
-          return slot ?? null;
+          if (slot !== undefined) return slot;
+          context.leftOut?.(type.fields[f]);
+          return defaults[f]();
         });
       };
     }

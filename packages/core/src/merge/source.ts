@@ -6,7 +6,8 @@ import { hasCode } from '../errors.ts';
 import { checkLimit } from '../limits.ts';
 import { asNullable, NO_VALUES } from '../schema/merge-fields.ts';
 import { findByName } from '../schema/names.ts';
-import { assignIds } from '../schema/traverse.ts';
+import { assignIds, childFields, withChildFields } from '../schema/traverse.ts';
+import { sameType } from '../schema/type-text.ts';
 import type { Field } from '../schema/types.ts';
 import { invalidInput } from '../util/options.ts';
 import type { Work } from '../util/work.ts';
@@ -35,7 +36,10 @@ export async function loadSource(
   for (;;) {
     const known = tableFields.map((field) => (misfits.has(field.name) ? { ...field, type: NO_VALUES } : field));
     try {
-      return { ...(await readWhole(input, await input.inferFields(known), work)), misfits };
+      return {
+        ...(await readWhole(input, withMemberDefaults(asNullable(await input.inferFields(known)), known), work)),
+        misfits,
+      };
     } catch (error) {
       if (!hasCode(error, 'SCHEMA_MISMATCH')) throw error;
       const field = error instanceof MisfitError && tableFields.find((column) => error.isIn(column));
@@ -48,8 +52,19 @@ export async function loadSource(
   }
 }
 
+/** Gives the fields of structs the defaults of their namesakes, for rows that leave them out. */
+function withMemberDefaults(fields: readonly Field[], known: readonly Field[], isMember = false): Field[] {
+  return fields.map((field) => {
+    const namesake = findByName(known, field.name, 'SCHEMA_MISMATCH');
+    if (namesake?.type.kind !== field.type.kind) return field;
+    const parts = withMemberDefaults(childFields(field.type), childFields(namesake.type), true);
+    const hasDefault = isMember && sameType(field.type, namesake.type);
+    return { ...field, type: withChildFields(field.type, parts), default: hasDefault ? namesake.default : undefined };
+  });
+}
+
 async function readWhole(input: Input, inferred: readonly Field[], work: Work): Promise<InputBatch> {
-  const fields = assignIds(asNullable(inferred));
+  const fields = assignIds(inferred);
   const parts: InputBatch[] = [];
   let bytes = 0;
   for await (const part of input.batches(fields)) {

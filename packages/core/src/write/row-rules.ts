@@ -1,7 +1,6 @@
 import { columnAt, valueAt } from '../columns/access.ts';
 import { takeBatch } from '../columns/batch.ts';
 import type { Batch, Column } from '../columns/column.ts';
-import { structFields } from '../columns/layout.ts';
 import { allRows, rowComparator } from '../columns/order.ts';
 import { replaceField, replaceRows } from '../columns/replace.ts';
 import { indicesOf } from '../columns/take.ts';
@@ -9,7 +8,7 @@ import { type InputBatch, valueText } from '../data/index.ts';
 import { LaketableError } from '../errors.ts';
 import { withPlainStrings } from '../schema/declared-type.ts';
 import { quoteName } from '../schema/names.ts';
-import { type FieldPath, fieldById, fieldPaths, lastOf, pathById } from '../schema/traverse.ts';
+import { fieldById, fieldPaths, lastOf, pathById } from '../schema/traverse.ts';
 import type { Field, IdentityColumn, Schema } from '../schema/types.ts';
 import type { TableDefinition, WriteLayout } from '../seam/metadata.ts';
 import { lazy } from '../util/async.ts';
@@ -23,8 +22,6 @@ export class RowRules {
   readonly #checks: () => readonly RowCheck[];
   readonly #computed = new Map<Field, ComputedValue>();
   readonly #inputs = new Map<Field, () => number[]>();
-  /** Each before the struct that holds it, whose own default wins where the whole struct is left out. */
-  readonly #nestedDefaults: FieldPath[] = [];
   readonly #generated = new Set<Field>();
   readonly #lastIdentity = new Map<Field, bigint>();
   readonly #timeZone: string | undefined;
@@ -44,7 +41,6 @@ export class RowRules {
       const { generated } = field;
       if ((generated ?? field.default) === undefined) continue;
       this.#computed.set(field, computedValue(field, generated === undefined ? [] : fields(), timeZone));
-      if (path.length > 1) this.#nestedDefaults.unshift(path);
       if (generated === undefined) continue;
       const inputs = lazy(() => usedIds(generated, fields()));
       this.#inputs.set(field, inputs);
@@ -71,10 +67,6 @@ export class RowRules {
   /** Fills in what the rows left out, then checks them. */
   complete({ batch: given, absent, locate }: InputBatch): Batch {
     let batch = given;
-    for (const path of this.#nestedDefaults) {
-      const mask = absent.get(lastOf(path).id);
-      if (mask) batch = this.#fill(batch, path, mask);
-    }
     for (const field of this.#fields) {
       if (field.generated !== undefined) continue;
       const mask = absent.get(field.id);
@@ -82,7 +74,7 @@ export class RowRules {
         const where = locate(mask?.indexOf(0) ?? 0);
         throw violation(`The table numbers column ${quoteName(field.name)} itself, but ${where} gives it a value.`);
       }
-      if (mask) batch = this.#fill(batch, [field], mask);
+      if (mask) batch = this.#fill(batch, field, mask);
     }
     for (const field of this.#fields) {
       if (field.generated !== undefined) batch = this.#generate(batch, field, absent.get(field.id), locate);
@@ -127,8 +119,7 @@ export class RowRules {
     return this.#timeZone === undefined && (this.#computed.get(field) as ComputedValue).dependsOnZone();
   }
 
-  #fill(batch: Batch, path: FieldPath, absent: Uint8Array): Batch {
-    const field = lastOf(path);
+  #fill(batch: Batch, field: Field, absent: Uint8Array): Batch {
     const expression = this.#computed.get(field);
     if (!expression && !field.identity) return batch;
     const rows = indicesOf(absent);
@@ -136,12 +127,7 @@ export class RowRules {
     const values = field.identity
       ? this.#nextIdentities(field, field.identity, rows.length)
       : (expression as ComputedValue).values(takeBatch({ ...batch, fields: [], columns: [] }, rows));
-    const filled = withMember(
-      columnAt(batch, [path[0]]),
-      path.slice(1),
-      replaceRows(columnAt(batch, path), rows, values),
-    );
-    return replaceField(batch, [path[0]], filled);
+    return replaceField(batch, [field], replaceRows(columnAt(batch, [field]), rows, values));
   }
 
   #nextIdentities(field: Field, { start, step, last }: IdentityColumn, length: number): Column {
@@ -173,13 +159,6 @@ export class RowRules {
     }
     return replaceField(batch, [field], computed);
   }
-}
-
-/** Unlike an update of a member, this leaves a null struct null. */
-function withMember(column: Column, path: FieldPath, values: Column): Column {
-  if (path.length === 0 || column.layout !== 'struct') return values;
-  const at = structFields(column.type).findIndex(({ id }) => id === path[0].id);
-  return { ...column, children: column.children.with(at, withMember(column.children[at], path.slice(1), values)) };
 }
 
 function violation(message: string): LaketableError {
