@@ -52,7 +52,10 @@ test("a Delta table in Spark's legacy calendar has Spark's rows, whole and filte
   }
 });
 
-/** For each zone, a file marked as legacy with the instants around each step in Spark's table, and a few others. */
+/**
+ * Writes a file marked as legacy for each zone, and returns all the zones in Spark's table. Even files have the instants
+ * around each step of that table, and odd ones have instants before the year 1, where it ends.
+ */
 function filesOfZones(folder, zones) {
   return python(
     `
@@ -63,7 +66,8 @@ function filesOfZones(folder, zones) {
     steps = {record["tz"]: record["switches"] for record in records}
     result = sorted(steps)
     for id, zone in enumerate(args["zones"]):
-        seconds = steps.get(zone, [])[1:] + [-70 * 10**9, -12219292800, -12219300000, -3 * 10**9, -2208988800]
+        seconds = steps.get(zone, [])[1:] + [-12219292800, -12219300000, -3 * 10**9, -2208988800]
+        if id % 2: seconds = [-70 * 10**9, -10**12]
         values = [second * 10**6 + near for second in seconds for near in (-1, 0, 1800 * 10**6)]
         keys = {"version": "4.0.0", "legacyDateTime": "", "timeZone": zone}
         table = pa.table({"id": pa.array([id] * len(values), pa.int32()), "ts": pa.array(values, pa.timestamp("us", "UTC"))})
@@ -76,7 +80,7 @@ function filesOfZones(folder, zones) {
 test('in every zone, old timestamps are those that Spark reads, or are refused', async () => {
   const folder = tempDir();
   const others = ['+05:30', 'UTC-08:00', 'GMT+05:30', 'GMT-8', 'PST', 'IST', 'America/Ciudad_Juarez', 'Asia/Almaty'];
-  const zones = [...new Set([...others, ...everyNthOf(await filesOfZones(folder, []), 6)])];
+  const zones = [...others, ...everyNthOf(await filesOfZones(folder, []), 12)].flatMap((zone) => [zone, zone]);
   await filesOfZones(folder, zones);
   const bySpark = await spark.sql(`select id, string(unix_micros(ts)) micros from parquet.\`${folder}\``);
   let refused = 0;
@@ -98,7 +102,6 @@ test('in every zone, old timestamps are those that Spark reads, or are refused',
       zone,
     );
   }
-  console.log('ZONES', zones.length, refused, bySpark.length);
   expect(refused).toBeLessThan(zones.length / 5);
 });
 

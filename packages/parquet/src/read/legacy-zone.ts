@@ -22,7 +22,7 @@ const FIRST_TABULATED_WALL_CLOCK = midnight(0, 12, 30);
 /** Zones on which Spark's table and the time zone database of Node disagree, or whose meaning depends on the Java. */
 const DISPUTED = new Set(
   Object.entries({
-    'Africa/': 'Blantyre Bujumbura Casablanca El_Aaiun Gaborone Harare Kigali Lubumbashi Lusaka Maputo',
+    'Africa/': 'Blantyre Bujumbura Casablanca El_Aaiun Gaborone Harare Kigali Lubumbashi Lusaka Maputo Windhoek',
     'America/': 'Coyhaique Matamoros Nipigon Rainy_River Thunder_Bay Yellowknife',
     'Antarctica/': 'Casey Vostok',
     'Asia/': 'Choibalsan Manila',
