@@ -1,4 +1,4 @@
-import { corrupt, FileNotFoundError, LaketableError } from '../errors.ts';
+import { corrupt, FileNotFoundError, hasCode, LaketableError } from '../errors.ts';
 import type { TableState } from '../seam/adapter.ts';
 import type { DataFile } from '../seam/files.ts';
 import type { TableHandle } from '../table/handle.ts';
@@ -16,16 +16,30 @@ export function vacuumed(root: string, what: string, location: string, cause?: u
   return new LaketableError('VERSION_NOT_FOUND', message, { cause });
 }
 
+/** The file whose absence caused an error. Adapters call a missing file of metadata or deletes damage. */
+function missingLocation(error: unknown): string | undefined {
+  const cause = hasCode(error, 'CORRUPT_TABLE') ? error.cause : error;
+  return cause instanceof FileNotFoundError ? cause.location : undefined;
+}
+
 /** A missing file is damage if the newest version needs it, and otherwise went with its version. */
 export async function explainMissingFile(handle: TableHandle, read: TableState, error: unknown): Promise<unknown> {
-  if (!(error instanceof FileNotFoundError)) return error;
-  const damage = corrupt(error.location, 'the table needs this file, and it does not exist.', error);
-  try {
-    for await (const file of streamFiles(await handle.newest(), EVERY_ROW)) {
-      if (locationsOf(file).includes(error.location)) return damage;
+  const location = missingLocation(error);
+  if (location === undefined) return error;
+  const damage = hasCode(error, 'CORRUPT_TABLE')
+    ? error
+    : corrupt(location, 'the table needs this file, and it does not exist.', error);
+  for (let checked: TableState | undefined; ; ) {
+    const before = checked;
+    try {
+      checked = await handle.newest();
+      for await (const file of streamFiles(checked, EVERY_ROW)) if (locationsOf(file).includes(location)) return damage;
+      return vacuumed(handle.adapter.root, `The history up to version ${read.version}`, location, error);
+    } catch (failure) {
+      const isGone = missingLocation(failure) !== undefined || hasCode(failure, 'VERSION_NOT_FOUND');
+      if (!isGone && hasCode(failure, 'STORAGE')) return failure;
+      // The version that was newest may itself have been vacuumed meanwhile.
+      if (!isGone || checked?.version === before?.version) return damage;
     }
-  } catch {
-    return damage;
   }
-  return vacuumed(handle.adapter.root, `The history up to version ${read.version}`, error.location, error);
 }

@@ -10,7 +10,12 @@ interface SparkWords {
 }
 
 /** A commit's provenance in Spark's words, which other tools show and test, with core's own record inside. */
-export function commitInfo(change: Change, base: DeltaMetadata | undefined, metadata: DeltaMetadata): JsonObject {
+export function commitInfo(
+  change: Change,
+  base: DeltaMetadata | undefined,
+  metadata: DeltaMetadata,
+  parentTxnId: string | undefined,
+): JsonObject {
   const { operation, parameters, metrics, annotations } = change;
   const words = sparkWords(change, base, metadata);
   const onlyAdds = change.removed.length + change.deleted.length === 0 && !change.restore;
@@ -26,7 +31,7 @@ export function commitInfo(change: Change, base: DeltaMetadata | undefined, meta
       ? { 'delta.rowTracking.preserved': String(base?.settings.keepsRowIds || onlyAdds) }
       : undefined,
     engineInfo: 'Laketable',
-    [OWN_INFO]: { version: OWN_INFO_VERSION, operation, parameters, metrics, annotations },
+    [OWN_INFO]: { version: OWN_INFO_VERSION, operation, parameters, metrics, annotations, parentTxnId },
   };
 }
 

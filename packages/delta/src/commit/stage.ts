@@ -12,7 +12,7 @@ import { commitLocation, type Log } from '../log/log.ts';
 import { listRecent, openLatest } from '../log/open.ts';
 import { countFiles } from '../log/replay.ts';
 import { extend } from '../log/snapshot.ts';
-import { fateOf, isStillInLog } from '../log/witness.ts';
+import { commitIdOf, fateOf, isStillInLog } from '../log/witness.ts';
 import { checkCompatRestore, uniformWarnings } from '../metadata/iceberg-compat.ts';
 import { restoredMetadata } from '../metadata/restore.ts';
 import type { DeltaMetadata } from '../metadata/table-metadata.ts';
@@ -83,7 +83,7 @@ async function tryCommit(staged: Staged, base: DeltaState | undefined): Promise<
     const baseFate = witness ? await fateOf(log, witness) : 'same';
     if (!isOwn && baseFate !== 'gone') return { kind: 'lost' };
     if (baseFate !== 'same') {
-      return { kind: 'unknown', cause: new Error(`the log before version ${version} was deleted meanwhile`) };
+      return { kind: 'unknown', cause: logDeleted(version) };
     }
     isTaken = !base && (await holdsAnotherTable(staged));
   } catch (cause) {
@@ -109,8 +109,13 @@ function stateAfter({ log, metadata }: Staged, base: DeltaState | undefined, com
 async function confirm(staged: Staged, base: DeltaState | undefined): Promise<readonly string[]> {
   const version = (base?.snapshot.version ?? -1) + 1;
   const commit = await readActionFile(staged.log, commitLocation(staged.log, version));
-  if (commit?.info?.txnId !== staged.change.id) return [];
+  const mayBeStray = base ? !(await isStillInLog(base.snapshot)) : await holdsAnotherTable(staged);
+  if (mayBeStray || commit?.info?.txnId !== staged.change.id) throw logDeleted(version);
   return (await afterCommit(base, stateAfter(staged, base, commit))).warnings;
+}
+
+function logDeleted(version: number): Error {
+  return new Error(`the log before version ${version} was deleted meanwhile`);
 }
 
 /** Log cleanup, or dropping the table, frees the names of versions: a commit there would succeed and never be read. */
@@ -158,7 +163,7 @@ async function actionsFor(
       inCommitTimestamp: inCommitTimestamps ? timestamp : undefined,
       timestamp,
       readVersion: change.base ? Number(change.base.version) : undefined,
-      ...commitInfo(change, before, metadata),
+      ...commitInfo(change, before, metadata, commitIdOf(base?.snapshot.witness)),
     },
     protocol: metadata.protocolAction === before?.protocolAction ? undefined : metadata.protocolAction,
     metaData: isSameAction(before, metadata) ? undefined : withTimestampStart(base, metadata, timestamp),

@@ -5,6 +5,7 @@ import { listLog, oldestReadable } from '../log/listing.ts';
 import type { Log } from '../log/log.ts';
 import { openVersion, READ_AHEAD } from '../log/open.ts';
 import type { Snapshot } from '../log/snapshot.ts';
+import { isStray } from '../log/witness.ts';
 import { type TracedSchema, traceSchema } from '../metadata/match-fields.ts';
 import { type DeltaMetadata, tableMetadata } from '../metadata/table-metadata.ts';
 import { readCommit } from './history.ts';
@@ -48,18 +49,26 @@ export async function openIfRetained(
 }
 
 /** The commits after `since`, up to `last`. */
-export function readCommits(
+export async function* readCommits(
   snapshot: Snapshot,
   since: number,
   last: number,
   signal?: AbortSignal,
-): AsyncIterable<Commit> {
+): AsyncGenerator<Commit> {
   const versions = Array.from({ length: last - since }, (_, i) => since + 1 + i);
-  return mapAhead(versions, READ_AHEAD, async (version) => {
+  const commits = mapAhead(versions, READ_AHEAD, async (version) => {
     const commit = await readCommit(snapshot, version, signal);
     if (!commit) throw gone(snapshot.log, version);
     return { version, commit };
   });
+  // Each waits for the next, which can show that it is a stray.
+  let held: Commit | undefined;
+  for await (const next of commits) {
+    if (held && isStray(held.commit, next.commit)) throw gone(snapshot.log, held.version);
+    if (held) yield held;
+    held = next;
+  }
+  if (held) yield held;
 }
 
 /** The table's definition at `since` and at each later version that sets one, by version. `commits` are all after `since`. */

@@ -60,11 +60,10 @@ function parseActionFile(location: string, bytes: Uint8Array): ActionFile {
   const parsed = entries.filter((entry) => typeof entry !== 'string');
   for (const action of parsed) checkActionNames(location, action);
   const table = tableActions(location, parsed);
-  const definesTable = Boolean(table.protocol ?? table.metaData);
   return {
     ...table,
     location,
-    integrity: checkIntegrity(location, bytes, { info: table.info, actions: lines.length - 1, definesTable }),
+    integrity: checkIntegrity(location, bytes, table.info, lines.length - 1),
     opening: Uint8Array.from(bytes.subarray(0, OPENING_BYTES)),
     redefines: ['protocol', 'metaData'].some((kind) => parsed.filter((action) => action[kind]).length > 1),
     files: lazy(files),
