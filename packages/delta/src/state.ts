@@ -12,6 +12,7 @@ import { isFromMissingFile } from './checkpoint/fallback.ts';
 import { planFiles } from './files/plan.ts';
 import { FileView } from './files/view.ts';
 import { changesSince } from './history/changes.ts';
+import { earlierFieldIds } from './history/definitions.ts';
 import { history } from './history/history.ts';
 import { once } from './log/once.ts';
 import { openFromLog } from './log/open.ts';
@@ -79,6 +80,10 @@ export class DeltaState implements TableState {
 
   async *changesSince(since: string | null, signal?: AbortSignal): AsyncGenerator<CommitChanges> {
     yield* changesSince(this.#snapshot, this.metadata, since === null ? -1 : this.ancestor(since), signal);
+  }
+
+  async earlierFieldIds(version: string, signal?: AbortSignal): Promise<ReadonlyMap<number, number>> {
+    return earlierFieldIds(this.#snapshot, this.metadata, this.ancestor(version), signal);
   }
 
   async appVersion(appId: string): Promise<bigint | undefined> {

@@ -55,6 +55,11 @@ export interface TableState {
    * in this state's field ids. `VERSION_NOT_FOUND` when `since` is no ancestor or any commit between is gone.
    */
   changesSince(since: string | null, signal?: AbortSignal): AsyncIterable<CommitChanges>;
+  /**
+   * For each field that the ancestor `version` had too, by its id, the id that it had there. Absent where a field's id
+   * never changes. Throws as `changesSince` does.
+   */
+  earlierFieldIds?(version: string, signal?: AbortSignal): Promise<ReadonlyMap<number, number>>;
   /** The last version that an application committed. */
   appVersion(appId: string): Promise<bigint | undefined>;
 }

@@ -6,7 +6,7 @@ import type { Log } from '../log/log.ts';
 import { openVersion, READ_AHEAD } from '../log/open.ts';
 import type { Snapshot } from '../log/snapshot.ts';
 import { isStray } from '../log/witness.ts';
-import { type TracedSchema, traceSchema } from '../metadata/match-fields.ts';
+import { matchFields, type TracedSchema, traceSchema } from '../metadata/match-fields.ts';
 import { type DeltaMetadata, tableMetadata } from '../metadata/table-metadata.ts';
 import { readCommit } from './history.ts';
 import { commitRecord } from './records.ts';
@@ -91,6 +91,19 @@ export async function traceDefinitions(
     traced.push(traceSchema(metadata, traced[originOf(definitions, i)] ?? traced.at(-1)));
   }
   return new Map(definitions.map(({ version }, i) => [Math.max(version, since), traced[i]]));
+}
+
+/** For each field of `current` that version `since` had too, by its id, the id that it had there. */
+export async function earlierFieldIds(
+  snapshot: Snapshot,
+  current: DeltaMetadata,
+  since: number,
+  signal?: AbortSignal,
+): Promise<Map<number, number>> {
+  const commits = readCommits(snapshot, since, snapshot.version, signal);
+  const schemas = [...(await traceDefinitions(snapshot, current, since, commits, signal)).values()];
+  const matches = [...matchFields(schemas[schemas.length - 1], schemas[0])];
+  return new Map(matches.filter(([, then]) => !then.isDropped).map(([id, then]) => [id, then.field.id]));
 }
 
 async function readDefinitions(

@@ -20,6 +20,7 @@ import { defineTarget, tableDifferences } from './definition.ts';
 import type { Holdings, Match } from './holdings.ts';
 import { type Judgement, judgeFiles } from './judge.ts';
 import { choosePartitioning, hasUnfitValue } from './partitioning.ts';
+import { rekeyMarker } from './rekey.ts';
 import { stillServes } from './reuse.ts';
 import type { Findings, Job, Placement, Step } from './step.ts';
 import { targetFields } from './target-fields.ts';
@@ -58,7 +59,8 @@ export class Planner {
   async plan(version: SourceVersion): Promise<Step | undefined> {
     const job = this.#job;
     const { rules, source } = job;
-    const before = this.#marker;
+    const since = this.#sourceVersion;
+    const before = this.#marker && since ? await rekeyMarker(this.#marker, source, since, version) : this.#marker;
     const { metadata } = version;
     const { fields, differences } = targetFields(metadata.schema.fields, rules, job.formatVersion);
     const input: ColumnInput = { fields, keys: fieldKeys(metadata, SOURCES[source.format]), before, rules };
@@ -67,6 +69,7 @@ export class Planner {
     const replays = before !== undefined && version.commit?.parentVersion === this.#sourceVersion;
     const isNewest = version.version === source.head.version;
     const { matches, isWhole, keepsFiles, partitioning } = await this.#matchFiles(version, input, {
+      before,
       retyped,
       mayBeAppend: replays && gained.length === 0 && !isNewest,
     });
@@ -138,10 +141,13 @@ export class Planner {
   async #matchFiles(
     version: SourceVersion,
     input: ColumnInput,
-    { retyped, mayBeAppend }: { readonly retyped: boolean; readonly mayBeAppend: boolean },
+    {
+      before,
+      retyped,
+      mayBeAppend,
+    }: { readonly before?: Marker; readonly retyped: boolean; readonly mayBeAppend: boolean },
   ): Promise<{ matches: Match[]; isWhole: boolean; keepsFiles: boolean; partitioning: PartitionField[] }> {
     const { rules, rewrite } = this.#job;
-    const before = this.#marker;
     // A target with one partitioning keeps it for as long as it keeps any file.
     const fixed = before && !rules.evolvesPartitioning ? keptPartitioning(before, input, version) : [];
     const mayKeep = (files: readonly DataFile[]): boolean =>

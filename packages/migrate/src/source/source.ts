@@ -24,6 +24,8 @@ export interface SourceVersion {
   files(): Promise<readonly DataFile[]>;
   /** The files that the commit added, when it did nothing else to any. */
   appended(): Promise<readonly DataFile[] | undefined>;
+  /** See `TableState`. Undefined too when the history since that version is gone. */
+  earlierFieldIds?(version: string): Promise<ReadonlyMap<number, number> | undefined>;
 }
 
 /** Rows to read: a table or a folder of Parquet files, as it was when it was opened. */

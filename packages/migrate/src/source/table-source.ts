@@ -23,6 +23,7 @@ export async function tableSource(adapter: TableAdapter, state: TableState, sign
     metadata: own.metadata,
     engineTable: { ...engineTable(adapter, own), timeTravel: own !== state },
     files: lazy(() => listFiles(own, EVERY_ROW, signal)),
+    earlierFieldIds: async (version) => own.earlierFieldIds && unlessGone(own.earlierFieldIds(version, signal)),
     async appended(): Promise<readonly DataFile[] | undefined> {
       if (!commit?.parentVersion) return undefined;
       const changes = await unlessGone(collect(own.changesSince(commit.parentVersion, signal)));
