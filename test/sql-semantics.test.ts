@@ -33,6 +33,7 @@ const VALUES = [
   ["SELECT stddev(d), var_pop(d), var_pop(double('Infinity')) FROM t", [[NaN, NaN, NaN]]],
   ['SELECT st, count(*) OVER (PARTITION BY st) FROM t WHERE id = 1', [[{ x: 1, y: -0 }, 1n]]],
   ["SELECT avg(timestamp_seconds(id)), count_if('true') FROM t", [[2.5, 4n]]],
+  ['SELECT (SELECT st FROM t WHERE id = 1)', [[{ x: 1, y: -0 }]]],
   ['SELECT id FROM t ORDER BY ar', [[3], [4], [1], [2]]],
   ['SELECT min(st).y, max(ar) FROM t', [[1, [1, 2]]]],
   ['SELECT length(s), upper(s) FROM t WHERE id = 2', [[2, '\uFEFFB']]],

@@ -73,7 +73,7 @@ const RISKY = lines(`
 
 const MISTYPED = lines(`
   #ordered {+|-|*|/|%|=|<|<=>} #ordered; {coalesce|greatest|nullif|array}(#any, #any); #ordered IN (#ordered, #ordered)
-  {sum|avg|max|count_if|bool_or}(#ordered) IS NULL; {abs|round|floor|sign|year|hour|length|size|isnan|last_day}(#ordered)
+  {sum|avg|count_if|bool_or}(#ordered); {abs|round|floor|sign|year|hour|length|size|isnan|last_day}(#ordered)
   {cast|try_cast}(#ordered AS {boolean|int|bigint|double|decimal(10,2)|date|timestamp|binary|array<bigint>}); if(#any, 1, 2)`);
 
 export const KINDS = Object.keys(SAFE);

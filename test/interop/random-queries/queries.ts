@@ -147,7 +147,9 @@ const SHAPES: Record<string, (a: Expressions) => string> = {
       `SELECT a.id, (SELECT INNER PLAIN AND b.id = 2) AS o ${FROM}`,
     ];
     const parts = { OUTER: outer, INNER: inner, PLAIN: from, LINKED: linked, VALUE: value };
-    return a.fill(pick(a.random, forms)).replace(/\b(OUTER|INNER|PLAIN|LINKED|VALUE)\b/g, (word) => parts[word]);
+    // Beside a correlated subquery, Spark 4.1 may give the wrong rows of a sorted and limited input.
+    const query = a.fill(pick(a.random, forms)).replace(/ ORDER BY [^)]* LIMIT 9/, '');
+    return query.replace(/\b(OUTER|INNER|PLAIN|LINKED|VALUE)\b/g, (word) => parts[word]);
   },
 
   window(a) {

@@ -15,7 +15,7 @@ import type { Operations } from './operations.ts';
 import type { Term } from './plan.ts';
 
 /**
- * Has an aggregate pick one of the values. DuckDB keeps a candidate as a sort key, in which -0.0 is 0.0, so the value
+ * Has an aggregate or a subquery pick one of the values. DuckDB keeps a candidate as a sort key, in which -0.0 is 0.0, so the value
  * goes through it with each float as its bits.
  */
 export function picked(operations: Operations, term: Term, aggregate: (value: Term) => string): Term {

@@ -15,6 +15,7 @@ import { type Groups, indicatorType } from './groups.ts';
 import { orderKey } from './keys.ts';
 import { isInteger } from './native.ts';
 import { constant } from './operations.ts';
+import { picked } from './picked.ts';
 import { isConstant, type Rows, type Term } from './plan.ts';
 import type { Planner } from './planner.ts';
 import { lookUp, type Scope, unknownColumn } from './scope.ts';
@@ -112,7 +113,9 @@ export class Terms {
     if (lifted) {
       const rows = this.#subquery(lifted.query);
       if (rows.columns.length !== 1) this.#planner.fail('This subquery must give one column.', at);
-      return { sql: `(${rows.sql})`, type: rows.columns[0].term.type };
+      const { term } = rows.columns[0];
+      if (isScalarType(term.type)) return { sql: `(${rows.sql})`, type: term.type };
+      return picked(operations, term, (value) => `(SELECT ${value.sql} FROM (${rows.sql}))`);
     }
     const found = lookUp(this.#scope, parts);
     if (found) {
