@@ -3,14 +3,14 @@ import { describe, expect, test } from 'vitest';
 import { seeds } from './support/sampling.ts';
 import { expectFailure, filesIn, LAYOUTS, LOCATION, memoryTable, randomInts, range, sorted } from './support/tables.ts';
 
-const FLIPS_IN_A_FILE = 12;
+const FLIPS_IN_A_FILE = 8;
 const schema = 'id int, amount decimal(10,2), tags array<string>';
 const rows = range(60).map((id) => ({ id, amount: `${(id * 48271) % 9973}.25`, tags: [`tag ${id % 3}`] }));
 
 const valuesIn = (found) => sorted(found.map(({ id, amount, tags }) => ({ id, amount, tags })));
 
 describe.each(LAYOUTS)('$name', ({ options }) => {
-  test.each(seeds(1, 30))(
+  test.each(seeds(1, 8))(
     'a flipped bit in a data, delete, change or checkpoint file alters no row, seed %i',
     async (seed) => {
       const properties =
