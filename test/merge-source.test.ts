@@ -82,6 +82,50 @@ describe.each(FORMATS)("a merge's source on %s", (format) => {
     await expectRefusal(storage, remove([{ qty: 1 }, { qty: 'x' }]), 'SCHEMA_MISMATCH', /cannot hold "x", at row 2/);
   });
 
+  const LONG = ['12345678901234567891', '12345678901234567892'];
+  test.each([
+    ['string', 'decimal(20,0)', LONG],
+    ['decimal(20,0)', 'string', LONG],
+    ['float', 'double', [0.1, 0.2]],
+    [
+      'struct<a:int,b:int>',
+      'struct<b:int,a:int>',
+      [
+        { a: 1, b: 2 },
+        { a: 2, b: 1 },
+      ],
+    ],
+    ['float', 'decimal(2,1)', [0.1, 0.2]],
+  ])('has a %s key matched with the row that its %s makes, and no other', async (stored, given, [a, b]) => {
+    const { table } = await start(`id ${stored}, n int`);
+    const source = (...rows) => scanOf(`id ${given}, n int`, rows);
+    await upsert(table, await source({ id: a, n: 1 }));
+    await upsert(table, await source({ id: b, n: 2 }));
+    await upsert(table, await source({ id: b, n: 3 }));
+    await expectRows(table.scan({ select: ['n'] }), [{ n: 1 }, { n: 3 }]);
+  });
+
+  test.each([
+    ['bigint', 2n ** 53n + 1n, 'double', 2 ** 53],
+    ['double', 2 ** 53, 'bigint', 2n ** 53n + 1n],
+    ['decimal(38,0)', '1', 'decimal(38,10)', '1.2'],
+  ])('deletes no %s key that is only near its own', async (stored, id, given, near) => {
+    const { table, storage } = await start(`id ${stored}`, [{ id }]);
+    const merge = table.merge(await scanOf(`id ${given}`, [{ id: near }]), { on: ['id'] }).whenMatchedDelete();
+    await expectRefusal(storage, () => merge.execute(), 'SCHEMA_MISMATCH', /Column id .* cannot hold/);
+  });
+
+  test.each([
+    ['variant', () => file('in.csv', 'id,v\n1,"{""a"":1}"\n2,{oops\n')],
+    ['date', () => file('in.csv', 'id,v\n1,2024-01-01T19:00:00-05:00\n')],
+    ['string', () => [{ id: 1, v: 10n ** 20n }]],
+  ])('stores nothing in a %s that an append refuses', async (type, source) => {
+    const version = format === 'iceberg' ? { formatVersion: 3 } : {};
+    const { table, storage } = await memoryTable({ format, schema: `id int, v ${type}`, ...version }, [{ id: 1 }]);
+    for (const write of [() => table.append(source()), () => upsert(table, source())])
+      await expectRefusal(storage, write, 'SCHEMA_MISMATCH', /v \(\w+\) cannot hold/);
+  });
+
   const NESTED = 'id int, s struct<a:int, b:int, t:struct<c:int, d:int>>, l array<struct<a:int, b:int>>';
   const full = (id) => ({ id, s: { a: 1, b: 2, t: { c: 3, d: 4 } }, l: [{ a: 1, b: 2 }] });
   const partial = (id) => ({ id, s: { a: 5, t: { c: 6 } }, l: [{ a: 5 }] });
@@ -159,4 +203,28 @@ describe.each(FORMATS)("a merge's source on %s", (format) => {
       { id: 2, s: null, note: null, tag: 't' },
     ]);
   });
+});
+
+test('a merge checks a generated column that only some source rows give', async () => {
+  const { table, storage } = await memoryTable(
+    { format: 'delta', schema: 'id int, a int, g int generated always as (a + 1)' },
+    [
+      { id: 1, a: 1 },
+      { id: 2, a: 1 },
+    ],
+  );
+  const update = (g) =>
+    table
+      .merge(
+        [
+          { id: 1, a: 5, g },
+          { id: 2, a: 7 },
+        ],
+        { on: ['id'] },
+      )
+      .whenMatchedUpdate()
+      .execute();
+  await expectRefusal(storage, () => update(99), 'CONSTRAINT_VIOLATED', /gives 6.* has 99/);
+  await update(6);
+  await expectRows(table.scan({ select: ['g'] }), [{ g: 6 }, { g: 8 }]);
 });

@@ -4,6 +4,7 @@ import { checkOptimize, orderedColumn } from '../maintenance/optimize.ts';
 import type { MergeClause, MergeOptions } from '../merge/builder.ts';
 import { evolveSchema } from '../merge/evolve.ts';
 import { checkMerge } from '../merge/execute.ts';
+import { keyFields, looseKey } from '../merge/keys.ts';
 import { bindAssignments, refuseIdentityUpdate } from '../rows/assignments.ts';
 import { bindWhere, type DeleteOptions, deleteRows } from '../rows/delete.ts';
 import type { UpdateOptions } from '../rows/update.ts';
@@ -65,8 +66,11 @@ export async function mergeOnEngine(
     runJob(handle, 'merge', options, async (tx, base) => {
       if (clauses.some(({ action }) => action !== 'insert')) tx.refuseIfAppendOnly();
       const existing = tx.metadata.schema.fields;
-      const source =
-        (await querySource(data, input, tx.work)) ?? (await localSource(input, existing, options, tx.work));
+      const query = await querySource(data, input, tx.work);
+      const keys = keyFields(existing, options);
+      // Keys are converted here, where that is exact.
+      const isReady = query && !query.fields.some((field) => looseKey(field, keys));
+      const source = isReady ? query : await localSource(input, existing, options, tx.work);
       evolveSchema(tx, options, clauses, source.fields);
       if (stringifyJson(tx.metadata.protocol) !== stringifyJson(base.metadata.protocol)) {
         throw notOnEngine('Adding columns that need a newer protocol in a merge', 'Add them with alter() first.');

@@ -4,12 +4,13 @@ import { constantColumn } from '../columns/build.ts';
 import type { Batch, Column } from '../columns/column.ts';
 import { replaceField, replaceRows } from '../columns/replace.ts';
 import { type Indices, indicesOf, invertMask, takeColumn } from '../columns/take.ts';
-import { convertColumn } from '../data/index.ts';
+import { canConvert, convertColumn } from '../data/index.ts';
 import { evaluate, evaluatePredicate, referencedIds } from '../expr/index.ts';
+import { isNumeric } from '../expr/types.ts';
 import { assignedIds } from '../rows/assignments.ts';
 import { quoteName } from '../schema/names.ts';
 import { lastOf } from '../schema/traverse.ts';
-import type { Field } from '../schema/types.ts';
+import type { DataType, Field } from '../schema/types.ts';
 import type { RowRules } from '../write/row-rules.ts';
 import { type BoundClause, type MergeAssignment, TARGET } from './bind.ts';
 import { noColumns, type Pairs, pairedRows, pickPairs } from './join.ts';
@@ -59,16 +60,26 @@ export function replacesRows(clause: BoundClause, fields: readonly Field[], sour
   );
 }
 
+/**
+ * Whether rows or text that were read as their own type still convert to what an append makes of them. The text of a
+ * variant does not, for example: it would be stored as a string.
+ */
+function readsAlike(own: DataType, to: DataType): boolean {
+  return canConvert(own, to) && (own.kind === 'string' || (isNumeric(own) && isNumeric(to)));
+}
+
 /** Gives `target` the clause's values. Those taken whole from the source are converted as an append converts them. */
 function assign(target: Batch, clause: BoundClause, old: Batch, source: MergeSource, rows: Indices): Batch {
   const inputs = [old, takeBatch(source.batch, rows)];
   const valuesOf = ({ path: [to], value, from }: MergeAssignment): Column => {
     const values = evaluate(value, inputs);
     if (!from) return values;
+    const misfit = source.misfits.get(to.name);
+    if (misfit && !readsAlike(from.type, to.type)) throw misfit;
     try {
       return convertColumn(values, to.type, { name: quoteName(to.name), locate: (row) => source.locate(rows[row]) });
     } catch (error) {
-      throw source.misfits.get(to.name) ?? error;
+      throw misfit ?? error;
     }
   };
   return clause.assignments.reduce((batch, each) => replaceField(batch, each.path, valuesOf(each)), target);
@@ -83,12 +94,13 @@ export function updatedRows(
   rules: RowRules,
 ): Batch {
   let batch = assign(old, clause, old, source, sourceRows);
-  const assigned = assignedIds(clause.assignments);
+  const absent = new Map<number, Uint8Array>();
   for (const leftOut of leftOutBy(clause, source)) {
     const { path } = leftOut;
     // A struct that was null has nothing to keep, and stays null if the source's is.
     const parentValid = path.length > 1 ? columnAt(old, path.slice(0, -1)).valid : null;
-    const kept = indicesOf(bothValid(absentIn(source, sourceRows, leftOut), parentValid) as Uint8Array);
+    const keeps = bothValid(absentIn(source, sourceRows, leftOut), parentValid) as Uint8Array;
+    const kept = indicesOf(keeps);
     if (kept.length === 0) continue;
     const column = path.slice(0, 1);
     const mended = replaceField(
@@ -97,9 +109,9 @@ export function updatedRows(
       takeColumn(columnAt(old, path), kept),
     );
     batch = replaceField(batch, column, replaceRows(columnAt(batch, column), kept, mended.columns[0]));
-    if (path.length === 1) assigned.delete(path[0].id);
+    if (path.length === 1) absent.set(path[0].id, keeps);
   }
-  return rules.completeUpdated(batch, assigned, old);
+  return rules.completeUpdated(batch, assignedIds(clause.assignments), old, absent);
 }
 
 export function insertedRows(

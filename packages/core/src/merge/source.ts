@@ -13,6 +13,7 @@ import { invalidInput } from '../util/options.ts';
 import type { Work } from '../util/work.ts';
 import { concatBytes } from '../values/bytes.ts';
 import type { MergeOptions } from './builder.ts';
+import { keyFields, withComparableKeys } from './keys.ts';
 
 /** The whole source of a merge as one batch, with its own field ids. */
 export interface MergeSource extends InputBatch {
@@ -28,18 +29,16 @@ export interface MergeSource extends InputBatch {
 export async function loadSource(
   input: Input,
   tableFields: readonly Field[],
-  { on }: MergeOptions,
+  options: MergeOptions,
   work: Work,
 ): Promise<MergeSource> {
-  const keys = Array.isArray(on) ? on.map((name) => findByName(tableFields, name, 'SCHEMA_MISMATCH')) : [];
+  const keys = keyFields(tableFields, options);
   const misfits = new Map<string, MisfitError>();
   for (;;) {
     const known = tableFields.map((field) => (misfits.has(field.name) ? { ...field, type: NO_VALUES } : field));
     try {
-      return {
-        ...(await readWhole(input, withMemberDefaults(asNullable(await input.inferFields(known)), known), work)),
-        misfits,
-      };
+      const fields = withMemberDefaults(asNullable(await input.inferFields(known)), known);
+      return { ...withComparableKeys(await readWhole(input, fields, work), keys), misfits };
     } catch (error) {
       if (!hasCode(error, 'SCHEMA_MISMATCH')) throw error;
       const field = error instanceof MisfitError && tableFields.find((column) => error.isIn(column));

@@ -86,9 +86,15 @@ export class RowRules {
 
   /**
    * Checks rows that an update has changed, computing again each generated column that it did not set. Given the rows
-   * as they were, it leaves alone a generated column whose inputs were not touched.
+   * as they were, it leaves alone a generated column whose inputs were not touched. `leftOut` marks, by field id, the
+   * rows in which an assigned column was not set after all.
    */
-  completeUpdated(updated: Batch, assignedIds: ReadonlySet<number>, old?: Batch): Batch {
+  completeUpdated(
+    updated: Batch,
+    assignedIds: ReadonlySet<number>,
+    old?: Batch,
+    leftOut?: InputBatch['absent'],
+  ): Batch {
     const locate = (): string => 'an updated row';
     let batch = updated;
     const isUntouched = (id: number): boolean => {
@@ -97,7 +103,7 @@ export class RowRules {
     };
     for (const [field, inputs] of this.#inputs) {
       if (isUntouched(field.id) && inputs().every(isUntouched) && !readsClock(field.generated as string)) continue;
-      const absent = assignedIds.has(field.id) ? undefined : new Uint8Array(batch.length).fill(1);
+      const absent = assignedIds.has(field.id) ? leftOut?.get(field.id) : new Uint8Array(batch.length).fill(1);
       batch = this.#generate(batch, field, absent, locate);
     }
     checkFields(batch, locate);
