@@ -38,6 +38,26 @@ describe('CHAR and VARCHAR', () => {
     await expectRefusal(storage, () => table.update({ set: { 's.c': "'long'" } }), 'CONSTRAINT_VIOLATED', /s\.c/);
   });
 
+  test('a dynamic overwrite replaces a CHAR partition with the rows that were read from it', async () => {
+    const { table } = await foreignTable([ID, declared('p', 'char(3)')], { partitionColumns: ['p'] });
+    await table.append(['x', 'x ', 'xy', null].map((p, id) => ({ id, p })));
+    const before = await table.scan().toArray();
+    await table.overwrite(await table.scan({ where: "p = 'x'" }).toArray(), { dynamic: true });
+    await expectRows(table.scan(), before);
+    await table.overwrite([{ id: 9, p: 'x' }], { dynamic: true });
+    await expectRows(table.scan({ select: ['id'] }), [{ id: 2 }, { id: 3 }, { id: 9 }]);
+  });
+
+  test('a new constraint sees old CHAR values as a write will', async () => {
+    const { table, storage } = await foreignTable([ID, declared('c', 'char(4)')]);
+    await table.append([{ id: 1, c: 'ab' }]);
+    const add = (length) => table.alter().addConstraint('k', `length(c) = ${length}`).commit();
+    await expectRefusal(storage, () => add(4), 'CONSTRAINT_VIOLATED', /already has/);
+    await add(2);
+    await table.update({ set: { id: '2' } });
+    await expectRows(table.scan(), [{ id: 2, c: 'ab  ' }]);
+  });
+
   test('CHAR is padded when read, at any depth, and stays as given in the files', async () => {
     const { table, actions } = await foreignTable([ID, declared('c', 'char(3)'), ...NESTED]);
     await table.append([{ id: 1, c: 'é', s: { c: '' }, m: new Map([['k', ['']]]) }, { id: 2 }]);

@@ -6,6 +6,7 @@ import type { PartitionField } from '../partition/types.ts';
 import { copyRows } from '../rows/copy-rows.ts';
 import { listFiles, readRows, streamFiles } from '../scan/read-rows.ts';
 import { EVERY_ROW } from '../scan/row-filter.ts';
+import { withPlainStrings } from '../schema/declared-type.ts';
 import { fieldById, fieldPaths, lastOf, selectFields } from '../schema/traverse.ts';
 import type { TableState } from '../seam/adapter.ts';
 import type { TableHandle } from '../table/handle.ts';
@@ -76,7 +77,8 @@ async function checkExistingRows(
   base: TableState,
   constraints: Record<string, string>,
 ): Promise<void> {
-  const { fields } = tx.metadata.schema;
+  // Writes check a CHAR value as it was given, so old rows must pass without padding too.
+  const fields = withPlainStrings(tx.metadata.schema.fields);
   const checks = constraintChecks(constraints, fields, tx.layout.timeZone);
   const read = selectFields(fields, new Set(checks.flatMap(({ filter }) => [...filter.fieldIds])));
   tx.reads.push(EVERY_ROW);

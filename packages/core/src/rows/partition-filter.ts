@@ -1,8 +1,11 @@
 import { buildColumn } from '../columns/build.ts';
+import type { BytesColumn, Column } from '../columns/column.ts';
 import { KeyIndex } from '../columns/key-index.ts';
+import { padStrings } from '../columns/pad.ts';
 import { transformScalar } from '../partition/index.ts';
 import type { PartitionField } from '../partition/types.ts';
 import type { RowFilter } from '../scan/row-filter.ts';
+import { paddedLength } from '../schema/declared-type.ts';
 import { fieldById } from '../schema/traverse.ts';
 import type { Field } from '../schema/types.ts';
 import type { Summary } from '../seam/summary.ts';
@@ -26,29 +29,37 @@ export function partitionFilter(
   fields: readonly PartitionField[],
   partitions: readonly (readonly Scalar[])[],
 ): RowFilter {
-  const keys = new Set(partitions.map(tupleKey));
+  // CHAR values that are read as the same value are one partition, however many spaces each was stored with.
+  const widths = fields.map(({ sourceId, transform }) =>
+    transform.kind === 'identity' ? paddedLength(fieldById(schemaFields, sourceId) as Field) : undefined,
+  );
+  const keyOf = (values: readonly Scalar[]): string =>
+    tupleKey(values.map((value, f) => (widths[f] && value !== null ? (value as string).replace(/ +$/, '') : value)));
+  const padded = (all: readonly Column[]): Column[] =>
+    all.map((column, f) => (widths[f] ? padStrings(column as BytesColumn, widths[f]) : column));
+  const keys = new Set(partitions.map(keyOf));
   const columns = fields.map(({ type }, f) =>
     buildColumn(
       type,
       partitions.map((values) => values[f]),
     ),
   );
-  const index = new KeyIndex(columns, partitions.length, 'exact');
+  const index = new KeyIndex(padded(columns), partitions.length, 'exact');
   const spans = (summary: Summary): Span[] => fields.map((field) => spanOf(field, schemaFields, summary));
   return {
     fieldIds: new Set(fields.filter(({ transform }) => transform.kind !== 'void').map(({ sourceId }) => sourceId)),
     mightMatch(summary) {
       const all = spans(summary);
       const only = onlyPartition(all);
-      if (only) return keys.has(tupleKey(only));
-      return partitions.some((values) => all.every((span, f) => covers(span, values[f])));
+      if (only) return keys.has(keyOf(only));
+      return partitions.some((values) => all.every((span, f) => widths[f] || covers(span, values[f])));
     },
     mustMatch(summary) {
       const only = onlyPartition(spans(summary));
-      return only !== undefined && keys.has(tupleKey(only));
+      return only !== undefined && keys.has(keyOf(only));
     },
     test: (batch) =>
-      Uint8Array.from(index.find(partitionColumns(batch, fields), batch.length), (row) => Number(row >= 0)),
+      Uint8Array.from(index.find(padded(partitionColumns(batch, fields)), batch.length), (row) => Number(row >= 0)),
     sieves: () => [],
   };
 }
