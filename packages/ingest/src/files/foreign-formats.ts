@@ -35,8 +35,8 @@ const SIGNATURES: readonly (readonly [magic: string, Foreign, offset?: number])[
 ];
 
 const HTML = /<!doctype\s+html|<(?:html|head|body|table|script|meta|div|p|h1)[\s>]/i;
-// A header such as `<date>,<open>` is CSV, so a first tag counts only with an attribute or another tag after it.
-const MARKUP = /^<(?:[?!]|[a-z_][\w:.-]*(?:\s+[\w:.-]+\s*=|\s*\/>|>\s*<|>[^<,;\t|]*<\/))/i;
+// A header such as `<date>,<open>` is CSV, so a first tag needs an attribute, a tag next to it or a later end tag.
+const MARKUP = /^<(?:[?!]|html>|[a-z_\x80-\xff][\w:.\x80-\xff-]*(?:\s+[\w:.-]+\s*=|\s*\/>|>\s*<|>.*<\/))/is;
 
 /** The start of a file with no zero bytes, byte-order mark or leading space, which reads alike in any encoding. */
 export function plainText(head: string): string {
