@@ -5,7 +5,7 @@ import { listLog, oldestReadable } from '../log/listing.ts';
 import type { Log } from '../log/log.ts';
 import { openVersion, READ_AHEAD } from '../log/open.ts';
 import type { Snapshot } from '../log/snapshot.ts';
-import { isStray } from '../log/witness.ts';
+import { isStray } from '../log/strays.ts';
 import { matchFields, type TracedSchema, traceSchema } from '../metadata/match-fields.ts';
 import { type DeltaMetadata, tableMetadata } from '../metadata/table-metadata.ts';
 import { readCommit } from './history.ts';

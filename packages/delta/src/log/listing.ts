@@ -25,6 +25,8 @@ export interface Listing {
   readonly files: readonly { readonly version: number; readonly file: FileInfo }[];
   /** The highest version with a commit or a checkpoint; -1 when there is none. */
   readonly newest: number;
+  /** The time at which the listing began. */
+  readonly listedAt: number;
 }
 
 const LOG_FILE =
@@ -32,6 +34,7 @@ const LOG_FILE =
 
 /** Lists the versions `from` to `to`, or probes for them where the store cannot list. */
 export async function listLog(log: Log, from: number, to = Infinity, signal?: AbortSignal): Promise<Listing> {
+  const listedAt = Date.now();
   let files: FileInfo[] = [];
   try {
     const startAfter = from > 0 ? versionPrefix(from - 1) : undefined;
@@ -40,10 +43,10 @@ export async function listLog(log: Log, from: number, to = Infinity, signal?: Ab
     if (!hasCode(error, 'UNSUPPORTED')) throw error;
     files = await probeLog(log, from, to, signal);
   }
-  return sortListing(files, from, to);
+  return { ...sortListing(files, from, to), listedAt };
 }
 
-function sortListing(found: readonly FileInfo[], from: number, to: number): Listing {
+function sortListing(found: readonly FileInfo[], from: number, to: number): Omit<Listing, 'listedAt'> {
   const files = found
     .flatMap((file) => {
       const match = LOG_FILE.exec(baseName(file.location));

@@ -33,8 +33,8 @@ export async function openLatest(log: Log, signal?: AbortSignal): Promise<Snapsh
   const listAgain = (): Promise<Listing> => listLog(log, 0, Infinity, signal);
   return readListed(first, listAgain, (listing) => {
     if (listing.newest < 0) throw noTable(log);
-    // The version that was found first will do, so busy writers cannot keep this from ending.
-    const found = planSegment(listing, first.newest);
+    // Any version since the first listing will do, so busy writers cannot keep this from ending.
+    const found = planSegment(listing, Math.max(first.newest, listing.checkpoints.at(-1)?.version ?? 0));
     const plan = found.missing === undefined ? found : planSegment(listing, listing.newest);
     if (plan.missing !== undefined) throw brokenCheckpoint(listing, plan.missing) ?? missingCommit(log, plan.missing);
     return readSnapshot(log, listing, plan, signal);

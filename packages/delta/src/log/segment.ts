@@ -6,6 +6,7 @@ import { type ActionFile, readActionFile } from './commit-file.ts';
 import { type CheckpointFiles, type Listing, listLog } from './listing.ts';
 import { COMPACTED, commitLocation, type Log } from './log.ts';
 import { define, type Segment, type Snapshot, type TailEntry } from './snapshot.ts';
+import { mayHoldStray } from './strays.ts';
 import { checkNotReplaced, readWitness, type Witness, watched } from './witness.ts';
 
 export const READ_AHEAD = 16;
@@ -51,7 +52,9 @@ export async function readSnapshot(
   ]);
   const witness = apart ?? tail.at(-1)?.actions;
   const checkpoint = plan.checkpoint && watched(log, replaceable(log, plan.checkpoint, witness, []), witness);
-  return { ...(await define({ log, version, checkpoint, tail }, undefined, signal)), witness };
+  const snapshot = { ...(await define({ log, version, checkpoint, tail }, undefined, signal)), witness };
+  if (await mayHoldStray(snapshot, listing.listedAt, signal)) throw cleanedUp(log, version);
+  return snapshot;
 }
 
 /** A compacted run that cannot be relied on is passed over for its commits. */
@@ -119,11 +122,14 @@ function replaceable(
   const explain = async (failure: LaketableError): Promise<LaketableError> => {
     if (!isFromMissingFile(failure)) return failure;
     const isSuperseded = (await listLog(log, version + 1)).checkpoints.length > 0;
-    if (!isSuperseded) return failure;
-    const message = `The log of version ${version} of the table at ${log.root} has been cleaned up. Refresh the table.`;
-    return new LaketableError('VERSION_NOT_FOUND', message, { cause: failure.cause });
+    return isSuperseded ? cleanedUp(log, version, failure.cause) : failure;
   };
   return withFallback(own, replacement, explain);
+}
+
+function cleanedUp(log: Log, version: number, cause?: unknown): LaketableError {
+  const message = `The log of version ${version} of the table at ${log.root} has been cleaned up. Use a newer version.`;
+  return new LaketableError('VERSION_NOT_FOUND', message, { cause });
 }
 
 export function missingCommit(log: Log, version: number, cause?: unknown): LaketableError {

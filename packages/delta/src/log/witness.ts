@@ -1,8 +1,7 @@
-import { isJsonObject, LaketableError, readOpening, sameWitness } from '@laketable/core';
+import { LaketableError, readOpening, sameWitness } from '@laketable/core';
 import type { Checkpoint } from '../checkpoint/reader.ts';
-import { OWN_INFO } from './actions.ts';
 import { type ActionFile, OPENING_BYTES } from './commit-file.ts';
-import { fileText, type Log } from './log.ts';
+import type { Log } from './log.ts';
 import { once } from './once.ts';
 
 /**
@@ -19,21 +18,6 @@ export async function fateOf(log: Log, witness: Witness, signal?: AbortSignal): 
   const now = await readWitness(log, witness.location, signal);
   if (!now) return 'gone';
   return sameWitness(now, witness) ? 'same' : 'replaced';
-}
-
-/** The id of the commit that a witness is of, if that comes early in it, as it does in ours. */
-export function commitIdOf(witness: Witness | undefined): string | undefined {
-  return witness && /"txnId":"([^"]+)"/.exec(fileText(witness.opening))?.[1];
-}
-
-/**
- * A put that outlasts a cleanup leaves a commit under a freed name. It is no part of the table, which shows when the
- * next version names another parent.
- */
-export function isStray(commit: ActionFile, next: ActionFile): boolean {
-  const own = next.info?.[OWN_INFO];
-  const parent = isJsonObject(own) ? own.parentTxnId : undefined;
-  return commit.integrity === 'intact' && parent !== undefined && parent !== commit.info?.txnId;
 }
 
 export async function isStillInLog(
