@@ -71,6 +71,23 @@ describe.each(FORMATS)("a merge's source on %s", (format) => {
     await expectRows(table.scan(), [{ id: 2, qty: 2 }]);
   });
 
+  test('as rows is not converted by being compared with, or copied to, a column that it does not fit', async () => {
+    const { table, storage } = await start('code string, qty int', [{ code: '007' }, { code: '7' }]);
+    const update = (on, qty) => () =>
+      table
+        .merge([{ code: 7, qty: 3.9 }], { on })
+        .whenMatchedUpdate({ set: { qty } })
+        .execute();
+    const asText = 'target.code = cast(source.code as string)';
+    await expectRefusal(storage, update('target.code = source.code', '0'), 'SCHEMA_MISMATCH', /cannot hold 7/);
+    await expectRefusal(storage, update(asText, 'source.qty'), 'SCHEMA_MISMATCH', /cannot hold 3.9/);
+    await update(asText, 'cast(source.qty as int)')();
+    await expectRows(table.scan(), [
+      { code: '007', qty: null },
+      { code: '7', qty: 3 },
+    ]);
+  });
+
   test('has its key columns, and columns that no type holds, refused', async () => {
     const { table, storage } = await start('code string, qty int', [{ code: '007' }]);
     const remove = (rows) => () =>

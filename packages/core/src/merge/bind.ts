@@ -1,15 +1,25 @@
 import { hasCode, LaketableError } from '../errors.ts';
 import {
   allOf,
+  asEquality,
   assignTo,
   type BoundExpression,
+  bindExpression,
   bindPredicate,
+  conjuncts,
   type Expression,
   fieldReference,
   type Relation,
   referencedIds,
 } from '../expr/index.ts';
-import { assignmentEntries, type BoundAssignment, bindAssignments, refuseIdentityUpdate } from '../rows/assignments.ts';
+import {
+  type Assignments,
+  assignedExpression,
+  assignmentEntries,
+  type BoundAssignment,
+  bindAssignments,
+  refuseIdentityUpdate,
+} from '../rows/assignments.ts';
 import { findByName, quoteName, suggestName } from '../schema/names.ts';
 import { fieldById, selectFields } from '../schema/traverse.ts';
 import type { Field } from '../schema/types.ts';
@@ -123,6 +133,7 @@ export function bindMerge(
     notMatched: bindKind('not-matched', () => [{ fields: [] }, source]),
     bySource,
   };
+  refuseMisfitKey(bound.on, targetFields, shape);
   if (clauses.some(takesEveryColumn) && !options.ignoreExtraColumns) refuseUnusedColumns(bound, target, source);
   return bound;
 }
@@ -154,6 +165,10 @@ function bindClause(
     value,
   ]);
   const assignments = bindAssignments(Object.fromEntries(set), targetFields, relations, assigning);
+  for (const [i, value] of Object.values<Assignments[string]>(Object.fromEntries(set)).entries()) {
+    if (!source.misfits?.has(assignments[i].path[0].name)) continue;
+    refuseCopiedMisfit(bindExpression(assignedExpression(value), relations), assignments[i].path[0], source);
+  }
   if (action === 'update') refuseIdentityUpdate(assignments);
   return { action, condition, assignments };
 }
@@ -186,4 +201,26 @@ export function fieldsUsed(
   fields: readonly Field[],
 ): Field[] {
   return selectFields(fields, new Set(expressions.flatMap((expression) => [...referencedIds(expression, relation)])));
+}
+
+// A column of rows or text that does not fit the table keeps its own type for the sake of expressions. Where it is used
+// as if it did fit, SQL would convert it without a word, so its refusal stands.
+
+/** Refuses a value that is only the misfit column of the field that it is assigned to. */
+export function refuseCopiedMisfit(value: BoundExpression, to: Field, { fields, misfits }: SourceShape): void {
+  const isCopy = value.kind === 'field' && value.path[0] === findByName(fields, to.name, 'SCHEMA_MISMATCH');
+  if (isCopy) throw misfits?.get(to.name);
+}
+
+/** Refuses a join that compares a text column with its misfit as numbers, by which 7 would match '007'. */
+export function refuseMisfitKey(on: BoundExpression, targetFields: readonly Field[], source: SourceShape): void {
+  for (const part of conjuncts(on)) {
+    if ((asEquality(part)?.left.type.kind ?? 'string') === 'string') continue;
+    const [inTarget, inSource] = [referencedIds(part, TARGET), referencedIds(part, SOURCE)];
+    for (const { id, name, type } of targetFields) {
+      if (type.kind !== 'string' || !source.misfits?.has(name) || !inTarget.has(id)) continue;
+      if (inSource.has(findByName(source.fields, name, 'SCHEMA_MISMATCH')?.id as number))
+        throw source.misfits.get(name);
+    }
+  }
 }
