@@ -198,7 +198,18 @@ describe('a Delta log that is cleaned up', () => {
     await expectFailure(table.changes({ from: 2 }).toArray(), 'VERSION_NOT_FOUND', /version 3/);
   });
 
-  it('is not opened at such a commit by a reader that listed the one before it', async () => {
+  it('is not written on top of a commit that a repeated request has put back', async () => {
+    const { storage, overtake } = await withStray();
+    const idle = await openTable(LOCATION, { storage });
+    const bytes = await storage.read(logFile(3));
+    await overtake();
+    await storage.delete(logFile(4));
+    await storage.put(logFile(3), bytes);
+    await idle.append([{ id: 9 }]);
+    expect(await freshRows(storage)).toEqual(ids(9));
+  });
+
+  it('is not opened at a commit under a freed name by a reader that listed the one it replaced', async () => {
     const { storage, overtake } = await withStray();
     let overtaken = null;
     const slow = interceptedStore(storage, async ({ method, location }, run) => {
@@ -227,6 +238,8 @@ describe.each(FORMATS)('a healthy %s table', (format) => {
     await table.overwrite(ids(1));
     await table.vacuum({ retainHours: 0, force: true });
     await expectFailure(idle.scan().toArray(), 'VERSION_NOT_FOUND', /vacuumed/);
+    // Delta lists a version's files from its log, which vacuum leaves.
+    if (format === 'iceberg') await expectFailure(idle.files(), 'VERSION_NOT_FOUND', /vacuumed/);
   });
 });
 

@@ -17,6 +17,7 @@ import type { Engine } from '../ports/engine.ts';
 import { type DeleteOptions, deleteRows } from '../rows/delete.ts';
 import { type UpdateOptions, updateRows } from '../rows/update.ts';
 import { type FileEntry, fileEntries } from '../scan/file-entries.ts';
+import { explainMissingFile } from '../scan/missing-file.ts';
 import { listFiles } from '../scan/read-rows.ts';
 import { bindFilter } from '../scan/row-filter.ts';
 import { stateSource } from '../scan/row-source.ts';
@@ -242,6 +243,10 @@ export class HandleTable<R extends object> implements Table<R> {
   async #dataFiles(call: string, options: FilesOptions): Promise<DataFile[]> {
     checkOptions(call, options, ['asOf', 'where', 'signal']);
     const state = await stateAt(this.#handle, this.#handle.state, options.asOf, options.signal);
-    return listFiles(state, bindFilter(options.where, state.metadata.schema.fields), options.signal);
+    return listFiles(state, bindFilter(options.where, state.metadata.schema.fields), options.signal).catch(
+      async (error) => {
+        throw await explainMissingFile(this.#handle, state, error);
+      },
+    );
   }
 }

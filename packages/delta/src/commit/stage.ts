@@ -12,7 +12,7 @@ import { commitLocation, type Log } from '../log/log.ts';
 import { listRecent, openLatest } from '../log/open.ts';
 import { countFiles } from '../log/replay.ts';
 import { extend } from '../log/snapshot.ts';
-import { commitIdOf } from '../log/strays.ts';
+import { commitIdOf, mayHoldStray } from '../log/strays.ts';
 import { fateOf, isStillInLog } from '../log/witness.ts';
 import { checkCompatRestore, uniformWarnings } from '../metadata/iceberg-compat.ts';
 import { restoredMetadata } from '../metadata/restore.ts';
@@ -83,7 +83,7 @@ async function tryCommit(staged: Staged, base: DeltaState | undefined): Promise<
     const witness = base?.snapshot.witness;
     const baseFate = witness ? await fateOf(log, witness) : 'same';
     if (!isOwn && baseFate !== 'gone') return { kind: 'lost' };
-    if (baseFate !== 'same') {
+    if (baseFate !== 'same' || (base && (await mayHoldStray(state.snapshot, Date.now())))) {
       return { kind: 'unknown', cause: logDeleted(version) };
     }
     isTaken = !base && (await holdsAnotherTable(staged));
@@ -112,7 +112,9 @@ async function confirm(staged: Staged, base: DeltaState | undefined): Promise<re
   const commit = await readActionFile(staged.log, commitLocation(staged.log, version));
   const mayBeStray = base ? !(await isStillInLog(base.snapshot)) : await holdsAnotherTable(staged);
   if (mayBeStray || commit?.info?.txnId !== staged.change.id) throw logDeleted(version);
-  return (await afterCommit(base, stateAfter(staged, base, commit))).warnings;
+  const state = stateAfter(staged, base, commit);
+  if (await mayHoldStray(state.snapshot, Date.now())) throw logDeleted(version);
+  return (await afterCommit(base, state)).warnings;
 }
 
 function logDeleted(version: number): Error {

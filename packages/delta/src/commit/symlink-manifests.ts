@@ -9,7 +9,7 @@ import {
   toHex,
 } from '@laketable/core';
 import { type AddRows, actionRows } from '../checkpoint/add-rows.ts';
-import { partitionText } from '../files/partition-values.ts';
+import { HIVE_NULL, partitionText } from '../files/partition-values.ts';
 import type { ActionFile } from '../log/commit-file.ts';
 import { catchUp, READ_AHEAD } from '../log/open.ts';
 import { resolvePath } from '../log/paths.ts';
@@ -19,7 +19,6 @@ import { DeltaState } from '../state.ts';
 
 const FOLDER = '_symlink_format_manifest';
 const MANIFEST = 'manifest';
-const HIVE_NULL = '__HIVE_DEFAULT_PARTITION__';
 const MAX_ROUNDS = 5;
 
 /** Writes the manifests that a commit outdates. `state` is the version that it made. */

@@ -27,7 +27,7 @@ import { resolvePath } from '../log/paths.ts';
 import { parseIntervalValue } from '../metadata/intervals.ts';
 
 /** What a folder's name has for null. The log has a JSON null. */
-const HIVE_NULL = '__HIVE_DEFAULT_PARTITION__';
+export const HIVE_NULL = '__HIVE_DEFAULT_PARTITION__';
 const INTEGER_LIMITS: Partial<Record<DataType['kind'], number>> = { tinyint: 2 ** 7, smallint: 2 ** 15, int: 2 ** 31 };
 
 /** A file's value for a partition column. An empty string and a missing key both mean null. */

@@ -5,6 +5,7 @@ import { commitLocation, LAST_CHECKPOINT, type Log, readOptional } from './log.t
 import { hintedVersion } from './probe.ts';
 import { missingCommit, planSegment, readSnapshot } from './segment.ts';
 import { define, extend, type Snapshot } from './snapshot.ts';
+import { mayHoldStray } from './strays.ts';
 import { isStillInLog } from './witness.ts';
 
 export { READ_AHEAD } from './segment.ts';
@@ -75,9 +76,10 @@ export async function catchUp(known: Snapshot, signal?: AbortSignal): Promise<Sn
   }
   // Checked after the search: cleanup goes from old to new, so a commit that it had deleted implies this one gone.
   if (!(await isStillInLog(known, signal))) return openLatest(log, signal);
-  if (commits.length === 0) return known;
+  const next = commits.length === 0 ? known : extend(known, commits);
   const tailGrew = (known.tail.length % TAIL_STEP) + commits.length >= TAIL_STEP;
-  return commits.length > CATCH_UP_COMMITS || tailGrew ? openLatest(log, signal) : extend(known, commits);
+  const opensAfresh = commits.length > CATCH_UP_COMMITS || tailGrew || (await mayHoldStray(next, Date.now(), signal));
+  return opensAfresh ? openLatest(log, signal) : next;
 }
 
 /** An earlier version of `current`'s table. */

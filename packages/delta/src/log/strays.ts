@@ -24,18 +24,19 @@ export function isStray(commit: ActionFile, next: ActionFile): boolean {
 }
 
 /**
- * Whether a stray may have taken the place of a commit between its listing, at the time `listedAt`, and its reading. That
- * takes as long as the log is kept, so with the usual retention nothing is asked of the store.
+ * Whether a cleanup may have passed a snapshot whose files are there all the same: as strays, or put back by a repeated
+ * request. That takes as long as the log is kept, counted from `listedAt`, so with the usual retention nothing is asked
+ * of the store.
  */
 export async function mayHoldStray(snapshot: Snapshot, listedAt: number, signal?: AbortSignal): Promise<boolean> {
   const { log, version, tail, metaData } = snapshot;
   const retention = parseInterval(String(metaData.configuration?.['delta.logRetentionDuration'])) ?? 30 * DAY;
   const last = tail.at(-1)?.actions;
   // A day allows for the writers' clocks.
-  if (!last || Date.now() - listedAt + DAY <= retention) return false;
+  if (Date.now() - listedAt + DAY <= retention) return false;
   if (tail.slice(1).some(({ actions }, i) => isStray(tail[i].actions, actions))) return true;
   // A cleanup always leaves a checkpoint after what it deletes.
   if ((await listLog(log, version + 1, Infinity, signal)).checkpoints.length === 0) return false;
   const next = await readActionFile(log, commitLocation(log, version + 1), signal);
-  return !next || isStray(last, next);
+  return !next || (last !== undefined && isStray(last, next));
 }
