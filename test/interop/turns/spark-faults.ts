@@ -48,7 +48,7 @@ const REFUSALS: readonly Refusal[] = [
   {
     of: ['changes'],
     name: "Delta reads a replace's removed files in the new types",
-    message: /SchemaColumnConvertNotSupportedException/,
+    message: /SchemaColumnConvertNotSupportedException|Invalid Spark read type/,
     applies: (_, steps) => misreadInChanges(steps).length > 0,
   },
   {
