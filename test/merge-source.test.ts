@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readFiles } from 'laketable';
 import { describe, test } from 'vitest';
-import { expectRefusal, expectRows, FORMATS, memoryTable, scratchFolder } from './support/tables.ts';
+import { expectRefusal, expectRows, FORMATS, memoryTable, scratchFolder, upsert } from './support/tables.ts';
 
 function file(name, text) {
   const path = join(scratchFolder(), name);
@@ -14,12 +14,6 @@ function file(name, text) {
 describe.each(FORMATS)("a merge's source on %s", (format) => {
   const start = (schema, ...commits) => memoryTable({ format, schema }, ...commits);
   const scanOf = async (schema, rows) => (await start(schema, rows)).table.scan();
-  const upsert = (table, data, options = {}) =>
-    table
-      .merge(data, { on: ['id'], ...options })
-      .whenMatchedUpdate()
-      .whenNotMatchedInsert()
-      .execute();
 
   const given = [{ id: 1, qty: 0.5, day: '31/01/2024', note: 7, price: '1.50' }];
   const SOURCES = {

@@ -3,17 +3,11 @@ import { createMemoryStore, openTable, writeTable } from 'laketable';
 import { describe, expect, test } from 'vitest';
 import { arrowData, arrowField, arrowTable, SCALAR_TYPES } from './support/edge-values.ts';
 import { everyNthOf } from './support/sampling.ts';
-import { expectFailure, expectRefusal, expectRows, FORMATS, LOCATION, memoryTable } from './support/tables.ts';
+import { expectFailure, expectRefusal, expectRows, FORMATS, LOCATION, memoryTable, upsert } from './support/tables.ts';
 
 const ID = new arrow.Field('id', new arrow.Int32());
 const oneRow = (field, data) => arrowTable([ID, field], [arrowData(ID.type, [1]), data]);
 const column = (type, stored) => oneRow(new arrow.Field('v', type, true), arrowData(type, [stored]));
-const upsert = (table, data, options = {}) =>
-  table
-    .merge(data, { on: ['id'], ...options })
-    .whenMatchedUpdate()
-    .whenNotMatchedInsert()
-    .execute();
 
 /** A number or a point in time as text with no spare zeros, so that equal values of two types compare equal. */
 function meaning(value) {

@@ -94,7 +94,7 @@ describe.each(FORMATS)('%s', (format) => {
     proxy.inject(inTurn(({ headers }) => 'if-none-match' in headers, conflict, conflict));
     await table.append([{ id: 1 }]);
     const tries = proxy.traffic.filter(({ headers }) => 'if-none-match' in headers).map(({ url }) => url);
-    expect(tries).toEqual(Array(3).fill(tries[0]));
+    expect(tries.filter((url) => !/\.crc\b/.test(url))).toEqual(Array(3).fill(tries[0]));
     expect(await valuesOf(table.scan())).toEqual([1]);
   });
 

@@ -34,6 +34,14 @@ export async function memoryTable(options, ...commits) {
   return { table, storage, versions };
 }
 
+export function upsert(table, data, options = {}) {
+  return table
+    .merge(data, { on: ['id'], ...options })
+    .whenMatchedUpdate()
+    .whenNotMatchedInsert()
+    .execute();
+}
+
 export async function filesIn(storage, folder = LOCATION) {
   const locations = [];
   for await (const { location } of storage.list(folder, { recursive: true })) locations.push(location);

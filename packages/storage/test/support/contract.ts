@@ -1,5 +1,5 @@
 import { createHash, randomBytes, randomUUID } from 'node:crypto';
-import { collect, FileNotFoundError, type ListOptions, type Store } from '@laketable/core';
+import { collect, type ListOptions, type Store } from '@laketable/core';
 import { beforeEach, expect, test } from 'vitest';
 
 export const bytes = (text: string) => new TextEncoder().encode(text);
@@ -49,9 +49,11 @@ export function readContract(open: () => { store: Store; root: string; seed?: St
     expect(await store.read(`${folder}/d/empty`, { range: { offset: 0, length: 4 } })).toHaveLength(0);
     expect(await store.stat(`${folder}/d/empty`)).toMatchObject({ size: 0 });
     for (const location of [`${folder}/missing`, `${folder}/d`, `${folder}/d/empty/below`]) {
+      // By shape, since the store may be the source's or the build's.
+      const notFound = { code: 'STORAGE', location, message: expect.stringContaining('does not exist') };
       expect(await store.stat(location)).toBeUndefined();
-      await expect(store.read(location)).rejects.toBeInstanceOf(FileNotFoundError);
-      await expect(store.read(location, { range: { offset: 0, length: 0 } })).rejects.toBeInstanceOf(FileNotFoundError);
+      await expect(store.read(location)).rejects.toMatchObject(notFound);
+      await expect(store.read(location, { range: { offset: 0, length: 0 } })).rejects.toMatchObject(notFound);
     }
   });
 
