@@ -1,5 +1,5 @@
 import * as arrow from 'apache-arrow';
-import { createMemoryStore, openTable, writeTable } from 'laketable';
+import { createMemoryStore, openTable, sql, writeTable } from 'laketable';
 import { describe, expect, test } from 'vitest';
 import { arrowData, arrowField, arrowTable, SCALAR_TYPES } from './support/edge-values.ts';
 import { everyNthOf } from './support/sampling.ts';
@@ -208,4 +208,10 @@ describe.each(FORMATS)('on %s', (format) => {
       { id: 1, n: null, s: null, v: null },
     ]);
   });
+});
+
+test.each(FORMATS)('an update stores a bound -0 with its sign, where the type has one (%s)', async (format) => {
+  const { table } = await memoryTable({ format, schema: 'f float, d double, n int' }, [{ n: 1 }]);
+  await table.update({ set: { f: -0, d: sql`${-0}`, n: -0 } });
+  await expectRows(table.scan(), [{ f: -0, d: -0, n: 0 }]);
 });

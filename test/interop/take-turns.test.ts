@@ -15,7 +15,7 @@ import type { History } from './turns/steps.ts';
 // A Delta table costs Spark five times as much as an Iceberg one.
 const POOLS: [Format, number[]][] = [
   ['iceberg', seeds(5, 180)],
-  ['delta', seeds(2, 49)],
+  ['delta', seeds(2, 54)],
 ];
 
 /** Runs a seed's steps, up to any that Spark is known to refuse. */

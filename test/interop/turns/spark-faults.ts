@@ -1,6 +1,6 @@
 // What Spark refuses or gets wrong, whichever engine wrote the table. Each is allowed only where its cause is present.
 
-import { type Field, isMapped, type State } from './model.ts';
+import { type Field, isMapped, MAPPING, type State } from './model.ts';
 import { typeSql } from './sql-text.ts';
 import type { History, Step } from './steps.ts';
 
@@ -96,6 +96,16 @@ const REFUSALS: readonly Refusal[] = [
           (old) => isPartition(then, old) && after.columns.some(({ id, name }) => name === old.name && id !== old.id),
         ),
       ),
+  },
+  {
+    of: ['step'],
+    name: 'Delta cannot restore from one mode of column mapping to the other',
+    message: /DELTA_UNSUPPORTED_COLUMN_MAPPING_MODE_CHANGE/,
+    applies({ action, after }, steps) {
+      const before = steps[steps.length - 2].after;
+      const modes = [before, after].filter(isMapped).map(({ properties }) => properties[MAPPING]);
+      return action.kind === 'restore' && new Set(modes).size === 2;
+    },
   },
 ];
 

@@ -138,7 +138,7 @@ function valueText(value: unknown): string {
 
 /** The digits that JavaScript prints, as an exact literal wherever 38 digits hold them. */
 function numberText(value: number): string {
-  const text = String(value);
+  const text = Object.is(value, -0) ? '-0' : String(value);
   if (!Number.isFinite(value)) return literalText(DOUBLE, value);
   if (!text.includes('e')) return text;
   const constant = decimalConstant(text);

@@ -11,7 +11,9 @@ import {
   type Relation,
   resolveColumn,
   sql,
+  sqlSource,
 } from '../expr/index.ts';
+import { isFloating } from '../expr/types.ts';
 import { pathName } from '../schema/names.ts';
 import { type FieldPath, isSingleValued, lastOf } from '../schema/traverse.ts';
 import type { Field } from '../schema/types.ts';
@@ -53,7 +55,8 @@ export function bindAssignments(
     // This is how SQL's DEFAULT arrives. It is the table's own rule, and so runs in the table's time zone.
     if (value === lastOf(path).default)
       return { path, value: computedValue(lastOf(path), [], options?.timeZone).bind() };
-    return { path, value: assignTo(bindExpression(assignedExpression(value), relations), lastOf(path), options) };
+    const expression = withSignedZero(assignedExpression(value), lastOf(path));
+    return { path, value: assignTo(bindExpression(expression, relations), lastOf(path), options) };
   });
   for (const { path } of bound) {
     if (bound.some((other) => other.path !== path && other.path.some(({ id }) => id === lastOf(path).id))) {
@@ -61,6 +64,12 @@ export function bindAssignments(
     }
   }
   return bound;
+}
+
+/** A bound -0 is the integer 0, so that it serves wherever an integer must. A float or double keeps its sign. */
+function withSignedZero(expression: Expression, { type }: Field): Expression {
+  const { text, values } = sqlSource(expression);
+  return isFloating(type) && values.length === 1 && text.trim() === '-0' ? '-0.0D' : expression;
 }
 
 export function refuseIdentityUpdate(assignments: readonly BoundAssignment[]): void {
