@@ -3,6 +3,7 @@ import {
   type CommitRecord,
   type DataFile,
   type FileFilter,
+  hasCode,
   LaketableError,
   lazy,
   type TableState,
@@ -15,7 +16,7 @@ import { changesSince } from './history/changes.ts';
 import { earlierFieldIds } from './history/definitions.ts';
 import { history } from './history/history.ts';
 import { once } from './log/once.ts';
-import { openFromLog } from './log/open.ts';
+import { openFromLog, openLatest } from './log/open.ts';
 import { liveFiles } from './log/replay.ts';
 import { findTxn, type Snapshot } from './log/snapshot.ts';
 import { type DeltaMetadata, tableMetadata } from './metadata/table-metadata.ts';
@@ -57,6 +58,11 @@ export class DeltaState implements TableState {
     try {
       return await from(this.#snapshot);
     } catch (error) {
+      // A commit that lands under a name which cleanup has freed looks like another table's, but the table is the same.
+      if (hasCode(error, 'TABLE_NOT_FOUND') && (await openLatest(log)).metaData.id === this.metadata.action.id) {
+        const message = `Version ${version} of ${log.root} is no longer in its log. Use a newer version.`;
+        throw new LaketableError('VERSION_NOT_FOUND', message, { cause: error });
+      }
       if (!checkpoint || !isFromMissingFile(error)) throw error;
       const fresh = await openFromLog(log, version, version);
       if (fresh.checkpoint?.location === checkpoint.location || fresh.metaData.id !== this.metadata.action.id)
